@@ -113,6 +113,30 @@ public sealed class ContingencyTableTests
     }
 
     [Fact]
+    public void A_mixture_does_not_stop_while_a_vanished_probability_is_growing_again()
+    {
+        var table = ContingencyTable.Of(
+            [2, 5, 3, 2, 4, 5, 2, 5, 2, 4, 4, 3, 1],
+            [4, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0],
+            [0, 4, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0],
+            [0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 2],
+            [1, 0, 5, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0],
+            [0, 0, 0, 6, 0, 0, 0, 0, 0, 1, 1, 1, 0],
+            [0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0],
+            [0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 1],
+            [0, 0, 0, 0, 2, 0, 0, 0, 1, 1, 0, 1, 0],
+            [0, 2, 0, 0, 0, 0, 1, 0, 0, 0, 3, 0, 0],
+            [0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 1],
+            [0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 1],
+            [0, 0, 0, 0, 0, 2, 0, 0, 1, 0, 0, 1, 1]);
+
+        // From 30,000 plain steps of EM in a separate program. After 1,843 no probability changes by 1e-11, at a height of -179.6346.
+        var fit = MultinomialMixture.Fit(table, bases: 12);
+        Assert.Equal(-179.545848, fit.LogLikelihood, 1e-5);
+        Assert.Equal(2.3299, fit.Pearson.Statistic, 1e-4);
+    }
+
+    [Fact]
     public void A_mixture_of_one_base_is_the_test_of_independence()
     {
         var table = ContingencyTable.Of([12, 30, 7], [25, 14, 9]);
