@@ -36,7 +36,7 @@ public class LikelihoodBenchmarks
 
     [Benchmark]
     public double Information() =>
-        Curvature.Decompose(Fitted.Fit.Likelihood.Objective, Fitted.Fit.Point, [.. Fitted.Fit.Gradient], new Parallelism(1, default)).Eigenvalues[0];
+        Spectrum.Of(Curvature.Hessian(Fitted.Fit.Likelihood.Objective, Fitted.Fit.Point, new Parallelism(1, default))).Eigenvalues[0];
 
     private sealed record Fixture(Fit Fit, ObjectiveFunction Function, double[] Gradient);
 }

@@ -12,13 +12,19 @@ internal static class RepeatedModels
     /// <param name="mustStay">Whether a model stays even so.</param>
     public static ImmutableArray<PlannedModel> Remove(IEnumerable<PlannedModel> models, IFeedback feedback, Func<PlannedModel, bool>? mustStay = null)
     {
+        ImmutableArray<PlannedModel> all = [.. models];
+        if (all.Length < 2)
+        {
+            return all;
+        }
+
         // A fingerprint can be long, so none is kept.
         var seen = new HashSet<PlannedModel>(EqualityComparer<PlannedModel>.Create(
             (one, other) => one!.Study == other!.Study && Fingerprint(one) == Fingerprint(other),
             model => Fingerprint(model).GetHashCode(StringComparison.Ordinal)));
         var kept = ImmutableArray.CreateBuilder<PlannedModel>();
         var notes = new List<string>();
-        foreach (var model in models)
+        foreach (var model in all)
         {
             if (seen.Add(model) || mustStay?.Invoke(model) == true)
             {

@@ -24,7 +24,8 @@ internal class CellRules(Study study, Func<Cohort, double>? possibleHistories = 
     public virtual double SaturatedLogLikelihood() => study.Cells.MultinomialLogLikelihood();
 
     /// <summary>The number of parameters of the saturated model, from which K is taken to give the deviance's degrees of freedom.</summary>
-    public virtual double SaturatedParameters() => study.Cells.All.Count(cell => study.IsReleased(cell.Cohort)) - study.Cells.ReleasedCohorts;
+    public virtual double SaturatedParameters() =>
+        study.Cells.Patterns.Where(pattern => study.IsReleased(pattern.Cohort)).Sum(study.Cells.CellsOf) - study.Cells.ReleasedCohorts;
 
     /// <summary>The count expected for a history that has a probability, in data without individual covariates.</summary>
     public virtual double Expected(GroupParameters parameters, string history, bool lost, double probability)

@@ -31,6 +31,30 @@ internal static class Arithmetic
         _ => FunctionPartials(operation, a, b, value),
     };
 
+    /// <summary>Whether the slope jumps somewhere. A search may end just there, where second derivatives describe one side only.</summary>
+    public static bool HasKink(Operation operation) => operation is Operation.Min or Operation.Max or Operation.Abs;
+
+    /// <summary>The second derivatives of <paramref name="value"/> by its operands.</summary>
+    public static SecondPartials Bend(Operation operation, double a, double b, double value) => operation switch
+    {
+        Operation.Multiply => new(0, 1, 0),
+        Operation.Divide => new(0, -1 / b / b, 2 * value / b / b),
+        Operation.Power when a > 0 => new(PowerBend(a, b, value), value / a * (1 + (b * Math.Log(a))), value * Math.Log(a) * Math.Log(a)),
+        Operation.Power or Operation.FixedPower => new(PowerBend(a, b, value)),
+        Operation.Exp => new(a < LargestExponent ? value : 0),
+        Operation.Log => new(-1 / a / a),
+        Operation.FlooredLog => new(a > ProbabilityFloor ? -1 / a / a : 0),
+        Operation.Logistic => new(value * (1 - value) * (1 - (2 * value))),
+        Operation.Sin or Operation.Cos => new(-value),
+        Operation.LogGamma => new(RisingFactorial.Trigamma(a)),
+        Operation.NormalCdf => new(-a * Math.Exp(-a * a / 2) / Constants.Sqrt2Pi),
+        Operation.LogOnePlus => new(-1 / (1 + a) / (1 + a)),
+        Operation.LogRising => new(RisingFactorial.Bend(a, b)),
+        _ => default,
+    };
+
+    private static double PowerBend(double a, double b, double value) => b * (b - 1) * (a == 0 ? Math.Pow(a, b - 2) : value / a / a);
+
     private static double ApplyFunction(Operation operation, double a, double b) => operation switch
     {
         Operation.Divide => a / b,

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Marked.Compat.Estimation.Expressions;
@@ -13,10 +12,11 @@ internal sealed class CompiledSum : IObjective
     private readonly AnimalKernel[] _kernels;
     private readonly AnimalTable _animals;
     private readonly double _factor;
+    private bool? _suitsExactHessian;
 
     public CompiledSum(ExpressionGraph graph, int parameters, KeyValuePair<int, double>[] terms, AnimalKernel[] kernels, AnimalTable animals, double factor)
     {
-        _tape = new Tape(graph, parameters, [.. terms.Select(term => term.Key), .. kernels.SelectMany(kernel => kernel.Inputs)]);
+        _tape = new Tape(graph, parameters, [.. terms.Select(term => term.Key), .. kernels.SelectMany(kernel => kernel.Program.Inputs)]);
         _weights = Array.ConvertAll(terms, term => term.Value);
         (_kernels, _animals, _factor) = (kernels, animals, factor);
     }
@@ -38,11 +38,16 @@ internal sealed class CompiledSum : IObjective
 
     public long Cost => _tape.Slots + _kernels.Sum(kernel => kernel.Cost);
 
-    /// <summary>The sum with each kernel run over a sample of its animals. The counts stay exact, so only the spread of the covariates is approximate.</summary>
+    public bool HasCloseSketch => Array.TrueForAll(_kernels, kernel => kernel.ReducesClosely(SketchAnimals));
+
+    /// <summary>The sum with each kernel run over a few animals. The counts stay exact, so only the spread of the covariates is approximate.</summary>
     public IObjective? Sketch()
     {
-        var sketch = new CompiledSum(this, _tape, _weights, Array.ConvertAll(_kernels, kernel => kernel.Sample(_animals, SketchAnimals)));
-        return 4 * sketch.Cost < Cost ? sketch : null;
+        var cost = _tape.Slots + _kernels.Sum(kernel => (long)Math.Min(kernel.Blocks.Animals, SketchAnimals) * kernel.Program.Operations);
+        var saving = HasCloseSketch ? 2 : 4;
+        return saving * cost < Cost
+            ? new CompiledSum(this, _tape, _weights, Array.ConvertAll(_kernels, kernel => kernel.Reduce(SketchAnimals)))
+            : null;
     }
 
     /// <summary>A row and covariate whose value the sum needs but lacks, if there is one.</summary>
@@ -51,7 +56,7 @@ internal sealed class CompiledSum : IObjective
         var incomplete = Array.ConvertAll(_animals.Columns, column => column.AsSpan().Contains(double.NaN));
         var missing =
             from kernel in _kernels
-            from covariate in kernel.Covariates
+            from covariate in kernel.Program.Covariates
             where incomplete[covariate]
             from range in kernel.Ranges
             let offset = _animals.Columns[covariate].AsSpan(range.Start, range.Count).IndexOf(double.NaN)
@@ -62,16 +67,53 @@ internal sealed class CompiledSum : IObjective
 
     public ObjectiveFunction CreateFunction()
     {
-        var (values, adjoints) = (new double[_tape.Slots], new double[_tape.Slots]);
-        var scratch = new Vector<double>[_kernels.Select(kernel => kernel.ScratchLength).DefaultIfEmpty().Max()];
+        var values = new double[_tape.Slots];
+        var adjoints = new double[_tape.Slots];
+        var scratch = CreateScratch();
         return (point, gradient) => Evaluate(point, gradient, values, adjoints, scratch);
     }
+
+    public double[][]? ExactHessian(double[] point, Parallelism parallelism)
+    {
+        if (!(_suitsExactHessian ??= SuitsExactHessian()))
+        {
+            return null;
+        }
+
+        var values = new double[_tape.Slots];
+        var adjoints = new double[_tape.Slots];
+        var scratch = CreateScratch();
+        Evaluate(point, [], values, adjoints, scratch);
+        var inputs = _tape.Outputs[_weights.Length..];
+        var shared = new TapeCurvature(_tape, values, adjoints, inputs, parallelism);
+        var hessian = shared.Hessian;
+        var curvature = new KernelCurvature(parallelism.Cancellation);
+        var first = 0;
+        foreach (var kernel in _kernels)
+        {
+            var own = inputs.AsSpan(first, kernel.Program.Inputs.Length);
+            curvature.Compute(kernel, new KernelFrame(kernel, own, values, scratch));
+            curvature.AddTo(hessian, shared.GradientsOf(own));
+            first += own.Length;
+        }
+
+        // The square of a tiny probability overflows as a denominator, where its gradient does not.
+        Dense.Symmetrize(hessian, _factor);
+        return Array.TrueForAll(hessian, row => double.IsFinite(Dense.MaxAbs(row))) ? hessian : null;
+    }
+
+    // A kernel's exact work grows with the square of its inputs, which can be far more than the parameters.
+    private bool SuitsExactHessian() =>
+        !_tape.HasKinks && _kernels.Sum(KernelCurvature.CostOf) <= 2.0 * Dimension * Cost;
+
+    private VectorBuffer CreateScratch() =>
+        _kernels.Length == 0 ? VectorBuffer.Empty : new VectorBuffer(_kernels.Max(kernel => kernel.ScratchLength));
 
     private Block BlockOf(TapeParts.Part part) =>
         new(part.Parameters, new CompiledSum(this, part.Tape, Array.ConvertAll(part.Outputs, output => _weights[output]), []));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, double[] values, double[] adjoints, Vector<double>[] scratch)
+    private double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, double[] values, double[] adjoints, VectorBuffer scratch)
     {
         _tape.Forward(point, values);
         Array.Clear(adjoints);
@@ -85,8 +127,9 @@ internal sealed class CompiledSum : IObjective
 
         foreach (var kernel in _kernels)
         {
-            sum += kernel.Evaluate(_animals, _tape.Outputs.AsSpan(output, kernel.Inputs.Length), values, adjoints, scratch);
-            output += kernel.Inputs.Length;
+            var inputs = _tape.Outputs.AsSpan(output, kernel.Program.Inputs.Length);
+            sum += kernel.Evaluate(inputs, values, adjoints, scratch);
+            output += inputs.Length;
         }
 
         _tape.Backward(values, adjoints);

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Numerics;
 
 namespace Marked.Compat.Estimation.Expressions;
 
@@ -8,15 +8,17 @@ namespace Marked.Compat.Estimation.Expressions;
 /// </summary>
 internal sealed class ExpressionGraph
 {
-    private const int OperandBits = 29;
+    private const int FirstCapacity = 64;
 
-    private readonly List<Node> _nodes = [];
-    private readonly List<bool> _individual = [];
     private readonly List<double> _constants = [];
-    private readonly Dictionary<ulong, int> _known = [];
     private readonly Dictionary<double, int> _constantNodes = [];
+    private Node[] _nodes = new Node[FirstCapacity];
+    private bool[] _individual = new bool[FirstCapacity];
 
-    public int Count => _nodes.Count;
+    // An open hash table, at most half full, of each node's index plus 1. A large model looks nodes up millions of times.
+    private int[] _known = new int[2 * FirstCapacity];
+
+    public int Count { get; private set; }
 
     public Node this[int node] => _nodes[node];
 
@@ -51,7 +53,8 @@ internal sealed class ExpressionGraph
         if (!_constantNodes.TryGetValue(term.Value, out var node))
         {
             _constants.Add(term.Value);
-            _constantNodes[term.Value] = node = Append(new Node(Operation.Constant, _constants.Count - 1, 0), individual: false);
+            node = Intern(new Node(Operation.Constant, _constants.Count - 1, 0), individual: false).Node;
+            _constantNodes[term.Value] = node;
         }
 
         return node;
@@ -59,21 +62,44 @@ internal sealed class ExpressionGraph
 
     private Term Intern(Node node, bool individual)
     {
-        // Multiplying by an odd number keeps keys distinct and spreads them over the hash table.
-        var key = ((ulong)node.Operation << (2 * OperandBits)) | ((ulong)node.Left << OperandBits) | (uint)node.Right;
-        ref var index = ref CollectionsMarshal.GetValueRefOrAddDefault(_known, key * 0x9E3779B97F4A7C15, out var exists);
-        if (!exists)
+        if (Count == _nodes.Length)
         {
-            index = Append(node, individual);
+            Grow();
         }
 
-        return new Term(this, index);
+        ref var entry = ref EntryOf(node);
+        if (entry == 0)
+        {
+            _nodes[Count] = node;
+            _individual[Count] = individual;
+            entry = ++Count;
+        }
+
+        return new Term(this, entry - 1);
     }
 
-    private int Append(Node node, bool individual)
+    // The node's place in the table, or the empty one where it belongs.
+    private ref int EntryOf(Node node)
     {
-        _nodes.Add(node);
-        _individual.Add(individual);
-        return _nodes.Count - 1;
+        var key = ((ulong)node.Left << 32) ^ ((ulong)node.Operation << 58) ^ (uint)node.Right;
+        var mask = _known.Length - 1;
+        var place = (int)(unchecked(key * 0x9E3779B97F4A7C15) >> (32 + BitOperations.LeadingZeroCount((uint)mask)));
+        while (_known[place] != 0 && _nodes[_known[place] - 1] != node)
+        {
+            place = (place + 1) & mask;
+        }
+
+        return ref _known[place];
+    }
+
+    private void Grow()
+    {
+        Array.Resize(ref _nodes, 2 * Count);
+        Array.Resize(ref _individual, 2 * Count);
+        _known = new int[checked(4 * Count)];
+        for (var index = 0; index < Count; index++)
+        {
+            EntryOf(_nodes[index]) = index + 1;
+        }
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using static Marked.Compat.Estimation.Expressions.LaneMath;
+using static Marked.Compat.Estimation.Numerics.VectorBuffer;
 
 namespace Marked.Compat.Estimation.Expressions;
 
@@ -11,7 +12,7 @@ namespace Marked.Compat.Estimation.Expressions;
 internal static class Lanes
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Forward(Node[] steps, int firstStep, int n, Span<Vector<double>> values)
+    public static void Forward(KernelStep[] steps, int firstStep, int n, Span<Vector<double>> values)
     {
         var slot = firstStep;
         foreach (var step in steps)
@@ -21,6 +22,10 @@ internal static class Lanes
             var result = values.Slice(slot++ * n, n);
             switch (step.Operation)
             {
+                case Operation.Multiply when step.HasAddend:
+                    var c = values.Slice(step.Addend * n, n);
+                    for (var v = 0; v < result.Length; v++) { result[v] = MultiplyAdd(a[v], b[v], c[v]); }
+                    break;
                 case Operation.Multiply:
                     for (var v = 0; v < result.Length; v++) { result[v] = a[v] * b[v]; }
                     break;
@@ -34,13 +39,19 @@ internal static class Lanes
                     for (var v = 0; v < result.Length; v++) { result[v] = a[v] / b[v]; }
                     break;
                 case Operation.Logistic:
-                    for (var v = 0; v < result.Length; v++) { result[v] = Vector<double>.One / (Vector<double>.One + Exp(-a[v])); }
+                    for (var v = 0; v < result.Length; v++) { result[v] = Logistic(a[v]); }
+                    break;
+                case Operation.LogisticOfSum:
+                    for (var v = 0; v < result.Length; v++) { result[v] = Logistic(a[v] + b[v]); }
                     break;
                 case Operation.Exp:
                     for (var v = 0; v < result.Length; v++) { result[v] = Exp(a[v]); }
                     break;
                 case Operation.FlooredLog:
                     for (var v = 0; v < result.Length; v++) { result[v] = Vector.Log(Vector.Max(a[v], new Vector<double>(Arithmetic.ProbabilityFloor))); }
+                    break;
+                case Operation.Log:
+                    for (var v = 0; v < result.Length; v++) { result[v] = Vector.Log(a[v]); }
                     break;
                 default:
                     ApplyByLane(step.Operation, Flat(a), Flat(b), Flat(result));
@@ -50,7 +61,7 @@ internal static class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Backward(Node[] steps, int firstStep, int n, Span<Vector<double>> values, Span<Vector<double>> adjoints)
+    public static void Backward(KernelStep[] steps, int firstStep, int n, Span<Vector<double>> values, Span<Vector<double>> adjoints)
     {
         for (var i = steps.Length - 1; i >= 0; i--)
         {
@@ -63,8 +74,12 @@ internal static class Lanes
             var d = adjoints.Slice((firstStep + i) * n, n);
             switch (step.Operation)
             {
+                case Operation.Multiply when step.HasAddend:
+                    var dc = adjoints.Slice(step.Addend * n, n);
+                    for (var v = 0; v < result.Length; v++) { var dv = d[v]; Add(ref da[v], dv, b[v]); Add(ref db[v], dv, a[v]); dc[v] += dv; }
+                    break;
                 case Operation.Multiply:
-                    for (var v = 0; v < result.Length; v++) { da[v] += d[v] * b[v]; db[v] += d[v] * a[v]; }
+                    for (var v = 0; v < result.Length; v++) { var dv = d[v]; Add(ref da[v], dv, b[v]); Add(ref db[v], dv, a[v]); }
                     break;
                 case Operation.Add:
                     for (var v = 0; v < result.Length; v++) { da[v] += d[v]; db[v] += d[v]; }
@@ -76,13 +91,19 @@ internal static class Lanes
                     for (var v = 0; v < result.Length; v++) { var share = d[v] / b[v]; da[v] += share; db[v] -= share * result[v]; }
                     break;
                 case Operation.Logistic:
-                    for (var v = 0; v < result.Length; v++) { da[v] += d[v] * result[v] * (Vector<double>.One - result[v]); }
+                    for (var v = 0; v < result.Length; v++) { Add(ref da[v], d[v], LogisticSlope(result[v])); }
+                    break;
+                case Operation.LogisticOfSum:
+                    for (var v = 0; v < result.Length; v++) { var share = d[v] * LogisticSlope(result[v]); da[v] += share; db[v] += share; }
                     break;
                 case Operation.Exp:
-                    for (var v = 0; v < result.Length; v++) { da[v] += Where(Vector.LessThan(a[v], new Vector<double>(Arithmetic.LargestExponent)), d[v] * result[v]); }
+                    for (var v = 0; v < result.Length; v++) { da[v] += d[v] * ExpSlope(a[v], result[v]); }
                     break;
                 case Operation.FlooredLog:
-                    for (var v = 0; v < result.Length; v++) { da[v] += Where(Vector.GreaterThan(a[v], new Vector<double>(Arithmetic.ProbabilityFloor)), d[v] / a[v]); }
+                    for (var v = 0; v < result.Length; v++) { da[v] += AboveFloor(a[v], d[v] / a[v]); }
+                    break;
+                case Operation.Log:
+                    for (var v = 0; v < result.Length; v++) { da[v] += d[v] / a[v]; }
                     break;
                 default:
                     DifferentiateByLane(step.Operation, Flat(a), Flat(b), Flat(result), Flat(d), Flat(da), Flat(db));
@@ -92,12 +113,25 @@ internal static class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Exp(Vector<double> x) => Vector.Exp(Vector.Min(x, new Vector<double>(Arithmetic.LargestExponent)));
+    public static double Dot(ReadOnlySpan<Vector<double>> x, ReadOnlySpan<Vector<double>> y)
+    {
+        var sum = Vector<double>.Zero;
+        for (var v = 0; v < x.Length; v++)
+        {
+            Add(ref sum, x[v], y[v]);
+        }
+
+        return Vector.Sum(sum);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Where(Vector<long> condition, Vector<double> x) => Vector.ConditionalSelect(condition, x, Vector<double>.Zero);
-
-    private static Span<double> Flat(Span<Vector<double>> vectors) => MemoryMarshal.Cast<Vector<double>, double>(vectors);
+    public static void Multiply(ReadOnlySpan<Vector<double>> x, ReadOnlySpan<Vector<double>> y, Span<Vector<double>> product)
+    {
+        for (var v = 0; v < product.Length; v++)
+        {
+            product[v] = x[v] * y[v];
+        }
+    }
 
     private static void ApplyByLane(Operation operation, Span<double> a, Span<double> b, Span<double> result)
     {

@@ -24,6 +24,9 @@ internal enum Operation : byte
     /// <summary>The logarithm of a probability, which is never taken as less than the smallest normal double.</summary>
     FlooredLog,
     Logistic,
+
+    /// <summary>The logistic function of a + b. Only a <see cref="KernelProgram"/> holds it.</summary>
+    LogisticOfSum,
     Sin,
     Cos,
     Abs,

@@ -64,9 +64,12 @@ internal sealed class SumBuilder(ExpressionGraph graph, AnimalTable? animals = n
             }
         }
 
-        foreach (var (node, exponent) in _exponents.Where(factor => factor.Value != 0))
+        foreach (var (node, exponent) in _exponents)
         {
-            Add(LogOf(node, exponent), range with { Factor = range.Factor * exponent });
+            if (exponent != 0)
+            {
+                Add(LogOf(node, exponent), range with { Factor = range.Factor * exponent });
+            }
         }
     }
 
@@ -74,7 +77,7 @@ internal sealed class SumBuilder(ExpressionGraph graph, AnimalTable? animals = n
     public CompiledSum Compile(int parameters, double factor = 1)
     {
         SplitSharedLogs();
-        var kernels = _individual.Select(entry => new AnimalKernel(graph, entry.Key, entry.Value)).ToArray();
+        var kernels = _individual.Select(entry => AnimalKernel.Of(new KernelProgram(graph, entry.Key), _animals, entry.Value)).ToArray();
         return new CompiledSum(graph, parameters, [.. _weights.Where(term => term.Value != 0)], kernels, _animals, factor);
     }
 

@@ -9,35 +9,47 @@ namespace Marked.Compat.Estimation.Expressions;
 internal sealed class Tape
 {
     private readonly Node[] _steps;
+    private readonly int[] _runs;
     private readonly double[] _constants;
     private readonly int _firstStep;
 
     /// <summary>Compiles the nodes that <paramref name="outputs"/> depend on.</summary>
     public Tape(ExpressionGraph graph, int parameters, int[] outputs)
     {
-        var needed = Reachable(graph, outputs);
         var slots = new int[graph.Count];
         var constants = new List<double>();
-        foreach (var index in needed.Where(index => graph[index].IsLeaf))
+        var steps = new List<int>();
+        foreach (var index in Reachable(graph, outputs))
         {
-            var leaf = graph[index];
-            slots[index] = leaf.Operation == Operation.Parameter ? leaf.Left : parameters + constants.Count;
-            if (leaf.Operation == Operation.Constant)
+            var node = graph[index];
+            if (!node.IsLeaf)
             {
-                constants.Add(graph.ConstantOf(leaf));
+                steps.Add(index);
+            }
+            else if (node.Operation == Operation.Parameter)
+            {
+                slots[index] = node.Left;
+            }
+            else
+            {
+                slots[index] = parameters + constants.Count;
+                constants.Add(graph.ConstantOf(node));
             }
         }
 
-        (Parameters, _constants, _firstStep) = (parameters, [.. constants], parameters + constants.Count);
-        var steps = new List<Node>(needed.Count);
-        foreach (var index in needed.Where(index => !graph[index].IsLeaf))
+        Parameters = parameters;
+        _constants = [.. constants];
+        _firstStep = parameters + constants.Count;
+        _steps = new Node[steps.Count];
+        var order = TapeOrder.Sort(graph, steps);
+        for (var i = 0; i < order.Length; i++)
         {
-            var node = graph[index];
-            slots[index] = _firstStep + steps.Count;
-            steps.Add(new Node(node.Operation, slots[node.Left], slots[node.Right]));
+            var node = graph[order[i]];
+            slots[order[i]] = _firstStep + i;
+            _steps[i] = new Node(node.Operation, slots[node.Left], slots[node.Right]);
         }
 
-        _steps = [.. steps];
+        _runs = TapeOrder.Runs(_steps);
         Outputs = Array.ConvertAll(outputs, output => slots[output]);
     }
 
@@ -48,6 +60,7 @@ internal sealed class Tape
         _constants = constants;
         _firstStep = parameters + constants.Length;
         _steps = steps;
+        _runs = TapeOrder.Runs(steps);
         Outputs = outputs;
     }
 
@@ -57,6 +70,9 @@ internal sealed class Tape
     public int FirstStep => _firstStep;
 
     public int Slots => _firstStep + _steps.Length;
+
+    /// <inheritdoc cref="Arithmetic.HasKink"/>
+    public bool HasKinks => Array.Exists(_steps, step => Arithmetic.HasKink(step.Operation));
 
     /// <summary>The slot of each output.</summary>
     public int[] Outputs { get; }
@@ -91,10 +107,10 @@ internal sealed class Tape
     {
         point.CopyTo(values);
         _constants.CopyTo(values, Parameters);
-        var slot = _firstStep;
-        foreach (var step in _steps)
+        for (var run = 1; run < _runs.Length; run++)
         {
-            values[slot++] = Arithmetic.Apply(step.Operation, values[step.Left], values[step.Right]);
+            var steps = _steps.AsSpan(_runs[run - 1].._runs[run]);
+            Scalars.Forward(steps, values.AsSpan(_firstStep + _runs[run - 1], steps.Length), values);
         }
     }
 
@@ -102,16 +118,9 @@ internal sealed class Tape
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Backward(double[] values, double[] adjoints)
     {
-        for (var i = _steps.Length - 1; i >= 0; i--)
+        for (var run = _runs.Length - 1; run > 0; run--)
         {
-            var adjoint = adjoints[_firstStep + i];
-            if (adjoint != 0)
-            {
-                var step = _steps[i];
-                var (left, right) = Arithmetic.Partials(step.Operation, values[step.Left], values[step.Right], values[_firstStep + i]);
-                adjoints[step.Left] += adjoint * left;
-                adjoints[step.Right] += adjoint * right;
-            }
+            Scalars.Backward(_steps.AsSpan(_runs[run - 1].._runs[run]), _firstStep + _runs[run - 1], values, adjoints);
         }
     }
 

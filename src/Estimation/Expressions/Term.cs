@@ -86,6 +86,17 @@ internal readonly struct Term
 
     public static Term Product(IEnumerable<Term> terms) => terms.Aggregate((Term)1, (product, term) => product * term);
 
+    /// <summary>Any operation but a leaf, simplified as its operator would be.</summary>
+    public static Term Apply(Operation operation, Term a, Term b) => operation switch
+    {
+        Operation.Add => a + b,
+        Operation.Subtract => a - b,
+        Operation.Multiply => a * b,
+        Operation.Divide => a / b,
+        Operation.Power or Operation.FixedPower => Pow(a, b),
+        _ => Of(operation, a, b),
+    };
+
     private static Term Of(Operation operation, Term a, Term b) =>
         (a.Graph ?? b.Graph) is { } graph ? graph.Record(operation, a, b) : Arithmetic.Apply(operation, a._value, b._value);
 

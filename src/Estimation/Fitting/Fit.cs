@@ -7,7 +7,8 @@ public sealed record Fit
 {
     private readonly Lazy<ImmutableArray<HistoryCount>> _counts;
 
-    internal Fit(ModelLikelihood likelihood, Minimum minimum, Spectrum information, IReadOnlyDictionary<string, double>? covariates)
+    internal Fit(
+        ModelLikelihood likelihood, Minimum minimum, Spectrum information, Redundancy redundancy, IReadOnlyDictionary<string, double>? covariates)
     {
         Likelihood = likelihood;
         Point = minimum.Point;
@@ -22,7 +23,6 @@ public sealed record Fit
         SingularValueThreshold = ParameterCounting.Threshold(listed);
         CountedParameters = ParameterCounting.Rank(listed);
 
-        var redundancy = new Redundancy(likelihood, minimum, information, betas => new Derivation(likelihood, betas, covariates: null).Reals());
         var quantities = new FitQuantities(likelihood, Point, redundancy.ProbeBetas, covariates);
         var reals = quantities.Reals();
         Estimability = new Estimability(likelihood, information, redundancy, quantities.AtEstimates, reals);

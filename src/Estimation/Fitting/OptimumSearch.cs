@@ -35,6 +35,7 @@ internal sealed class OptimumSearch(ModelLikelihood likelihood, FitOptions optio
     private readonly ObjectiveFunction _function = likelihood.Objective.CreateFunction();
     private readonly StartingValues _starts = new(likelihood);
     private readonly List<(Minimum Minimum, bool IsFromFarOff)> _found = [];
+    private bool _trustsSketch = likelihood.Objective.HasCloseSketch;
 
     private ImmutableArray<double> Initial => likelihood.Model.Definition.InitialValues;
 
@@ -61,9 +62,28 @@ internal sealed class OptimumSearch(ModelLikelihood likelihood, FitOptions optio
     private static ObjectiveFunction Limited(ObjectiveFunction function, int evaluations) =>
         (point, gradient) => evaluations-- > 0 ? function(point, gradient) : double.PositiveInfinity;
 
-    private Minimum Search(ObjectiveFunction function, double[] start) => _objective.Blocks.Count > 0
-        ? BlockOptimizer.Search(_objective, function, start, parallelism.Cancellation)
-        : Optimizer.Search(function, _sketch, start, parallelism.Cancellation, rescales: _stepCost >= CostlyStep);
+    private Minimum Search(ObjectiveFunction function, double[] start, int patience = int.MaxValue)
+    {
+        var cancellation = parallelism.Cancellation;
+        if (_objective.Blocks.Count > 0)
+        {
+            return BlockOptimizer.Search(_objective, Limited(function, patience), start, cancellation);
+        }
+
+        if (_sketch is not null && _trustsSketch)
+        {
+            var rough = Optimizer.Search(Limited(_sketch.CreateFunction(), patience), _sketch, start, cancellation);
+            if (StandIn.Confirm(rough, function) is { } confirmed)
+            {
+                return confirmed;
+            }
+
+            // Only the first search, which runs alone, decides for the others. So threads cannot change the result.
+            _trustsSketch = _found.Count > 0;
+        }
+
+        return Optimizer.Search(Limited(function, patience), _sketch, start, cancellation, rescales: _stepCost >= CostlyStep);
+    }
 
     private void Explore(Minimum first)
     {
@@ -77,11 +97,17 @@ internal sealed class OptimumSearch(ModelLikelihood likelihood, FitOptions optio
         var isCostly = options.Starts is null && searches * CheapShare < MostStarts;
         var isSparing = isCostly && !type.HasLocalOptima;
         var patience = isSparing ? Math.Max(LeastPatience, Patience * first.Evaluations) : int.MaxValue;
-        (Minimum, bool) From(int start, bool farOff, ObjectiveFunction own) => (Search(
-            Limited(own, patience),
-            farOff ? _starts.FarOff(SeededRandom.Stream(options.Seed, start))
-            : start == 0 && !Initial.IsEmpty ? _starts.Default
-            : _starts.Random(SeededRandom.Stream(options.Seed, start), own)), farOff);
+        double[] StartOf(int start, bool farOff, ObjectiveFunction own)
+        {
+            if (farOff)
+            {
+                return _starts.FarOff(SeededRandom.Stream(options.Seed, start));
+            }
+
+            return start == 0 && !Initial.IsEmpty ? _starts.Default : _starts.Random(SeededRandom.Stream(options.Seed, start), own);
+        }
+
+        (Minimum, bool) From(int start, bool farOff, ObjectiveFunction own) => (Search(own, StartOf(start, farOff, own), patience), farOff);
         (Minimum, bool) Extra(int start, ObjectiveFunction own) => From(start, start % 4 == 3 && type.HasStates && goesFar, own);
 
         var scouts = isCostly ? Math.Min(extra, type.HasLocalOptima ? ScoutsAmongOptima : Scouts) : extra;

@@ -12,7 +12,7 @@ internal sealed class Redundancy
     private const double MovementNearBoundary = 1e-3;
     private const double MovementElsewhere = 1e-6;
 
-    public Redundancy(ModelLikelihood likelihood, Minimum minimum, Spectrum information, Func<double[], ImmutableArray<Quantity>> realsAt)
+    public Redundancy(ModelLikelihood likelihood, RecordedHistories histories, Minimum minimum, Spectrum information)
     {
         if (!double.IsFinite(minimum.Value))
         {
@@ -29,8 +29,15 @@ internal sealed class Redundancy
         }
 
         var starts = new StartingValues(likelihood);
-        var jacobian = new CellJacobian(likelihood);
-        Rank = Math.Max(clear, betas - jacobian.NullSpaceAt(starts.Generic(minimum.Point)).Length);
+        var generic = starts.Generic(minimum.Point);
+        if (CellJacobian.OfFewCells(likelihood, histories)?.NullSpaceAt(generic) is [])
+        {
+            Rank = betas;
+            return;
+        }
+
+        var jacobian = CellJacobian.Of(likelihood, histories);
+        Rank = Math.Max(clear, betas - jacobian.NullSpaceAt(generic).Length);
         if (Rank == betas)
         {
             return;
@@ -46,7 +53,8 @@ internal sealed class Redundancy
 
         ProbeBetas = probe is null ? null : likelihood.ToBetas(probe);
         var point = probe ?? minimum.Point;
-        Directions = Name(likelihood, jacobian.NullSpaceAt(point, fewest: betas - Rank), realsAt(likelihood.ToBetas(point)));
+        var reals = new Derivation(likelihood, likelihood.ToBetas(point), covariates: null).Reals();
+        Directions = Name(likelihood, jacobian.NullSpaceAt(point, fewest: betas - Rank), reals);
     }
 
     /// <summary>The number of quantities that the histories can tell.</summary>

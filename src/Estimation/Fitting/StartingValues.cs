@@ -142,33 +142,6 @@ internal sealed class StartingValues
         return LinkFunctions.Apply(link, LinkFunctions.IsBounded(link) ? Math.Min(start, 0.99) : start);
     }
 
-    // Conjugate gradients on the normal equations, which need only the sparse rows and give the shortest solution.
-    private double[] LeastSquares(double[] point, double[] targets, Func<int, double>? weight = null)
-    {
-        double[] Transposed(Func<int, double> value)
-        {
-            var result = new double[point.Length];
-            for (var i = 0; i < _rows.Length; i++)
-            {
-                _rows[i].AddTo(result, (weight?.Invoke(i) ?? 1) * value(i));
-            }
-
-            return result;
-        }
-
-        var residual = Transposed(i => targets[i] - _rows[i].Dot(point));
-        var (direction, size) = ((double[])residual.Clone(), Dense.Dot(residual, residual));
-        var enough = 1e-20 * (1 + size);
-        for (var iteration = 0; iteration < 200 && size > enough; iteration++)
-        {
-            var image = Transposed(i => _rows[i].Dot(direction));
-            var length = size / Dense.Dot(direction, image);
-            Dense.AddScaled(point, length, direction);
-            Dense.AddScaled(residual, -length, image);
-            (var carry, size) = (Dense.Dot(residual, residual) / size, Dense.Dot(residual, residual));
-            direction = [.. residual.Zip(direction, (r, d) => r + (carry * d))];
-        }
-
-        return point;
-    }
+    private double[] LeastSquares(double[] point, double[] targets, Func<int, double>? weight = null) =>
+        new NormalEquations(_rows, [.. Enumerable.Range(0, _rows.Length).Select(weight ?? (_ => 1))]).Solve(point, targets);
 }

@@ -11,6 +11,8 @@ internal sealed class RealLabels
     private readonly bool _hasLines;
     private readonly int[] _groups;
     private readonly int[] _shapes;
+    private readonly int[] _everywhere;
+    private readonly Dictionary<string, string> _placeWords = [];
     private readonly (string Word, Func<DesignPoint, double> Value, double[] All)[] _axes;
 
     public RealLabels(FormulaScope scope, List<DesignPoint> points)
@@ -18,6 +20,7 @@ internal sealed class RealLabels
         _scope = scope;
         _hasLines = points.SelectMany(point => Block.First.LineOf(point.Row, point.Occasion).Take(1)).Distinct().Skip(1).Any();
         (_groups, _shapes) = ([.. points.Select(point => point.Group).Distinct()], [.. points.Select(point => point.Shape).Distinct()]);
+        _everywhere = Places(_shapes);
         var hasAges = Block.First.Session is null && points.Exists(point => point.Elapsed > 0);
         var initial = hasAges && scope.InitialAge() is { IsIndividual: false } age ? age : null;
         (string Word, Func<DesignPoint, double> Value)[] axes =
@@ -110,12 +113,14 @@ internal sealed class RealLabels
         var parameters = _shapes.Length == 1 ? Block.Parameters : [.. shapes.Select(shape => Study.Shapes[shape].Parameter).Distinct()];
         yield return string.Join('=', parameters);
 
-        // One PIM of each parameter stands for its state or session, so that p and c of a session are named once.
-        int[] Places(IEnumerable<int> among) => [.. among.DistinctBy(Place)];
-        var traits = Block.First.Variables.Select((_, k) => (Func<int, string>)(shape => Trait(Study.Shapes[shape].Variables[k])));
-        var (places, everywhere) = (Places(shapes), Places(_shapes));
-        var isOnlyPim = everywhere.Length == 1 && Block.Shapes.Length == 1;
-        yield return isOnlyPim ? Place(shapes[0]) : StatesAndSessions(places, everywhere) ?? Subset(places, everywhere, Place, traits);
+        var key = string.Join(',', shapes);
+        if (!_placeWords.TryGetValue(key, out var place))
+        {
+            place = PlaceWords(shapes);
+            _placeWords[key] = place;
+        }
+
+        yield return place;
 
         var factors = _scope.Data.UsedFactors.Prepend(_scope.Data.Groups)
             .Select(factor => (Func<int, string>)(group => factor.LabelOf(factor.At(new DesignPoint { Group = group }))));
@@ -130,6 +135,17 @@ internal sealed class RealLabels
             var ranks = points.Select(value).Distinct().Select(level => Array.BinarySearch(all, level)).Order().ToArray();
             yield return ranks.Length == all.Length ? "" : $"{word} {Runs(ranks, all)}";
         }
+    }
+
+    // One PIM of each parameter stands for its state or session, so that p and c of a session are named once.
+    private int[] Places(int[] shapes) => [.. shapes.DistinctBy(Place)];
+
+    private string PlaceWords(int[] shapes)
+    {
+        var traits = Block.First.Variables.Select((_, k) => (Func<int, string>)(shape => Trait(Study.Shapes[shape].Variables[k])));
+        var places = Places(shapes);
+        var isOnlyPim = _everywhere.Length == 1 && Block.Shapes.Length == 1;
+        return isOnlyPim ? Place(shapes[0]) : StatesAndSessions(places, _everywhere) ?? Subset(places, _everywhere, Place, traits);
     }
 
     private string LineNames(List<DesignPoint> points)

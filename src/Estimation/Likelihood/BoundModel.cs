@@ -21,7 +21,8 @@ internal sealed class BoundModel
         _covariates = names.ToDictionary(name => name, name => ModelChecks.FindCovariate(Study, definition, name));
         UsedCovariates = [.. _covariates.Values.Distinct().Order()];
         _fromHistories = [.. _covariates.Where(entry => PriorCapture.Named(entry.Key) is not null).Select(entry => entry.Value)];
-        _moments = UsedCovariates.ToDictionary(index => index, Moments);
+        _moments = UsedCovariates.Zip(CovariateSummary.Moments(Study, UsedCovariates))
+            .ToDictionary(entry => entry.First, entry => Centred(entry.First, entry.Second));
         _sets = Enumerable.Range(0, definition.Reals.Length)
             .Where(i => definition.Reals[i] is { FixedValue: null, Link.HasSet: true })
             .ToLookup(i => (definition.Reals[i].Link.Kind, definition.Reals[i].Link.Set));
@@ -63,9 +64,8 @@ internal sealed class BoundModel
     public IEnumerable<int> SetMembers(Link link) => _sets[(link.Kind, link.Set)];
 
     /// <summary>In place of a mean, PriorCapL is 0 in a formula. In a design matrix it is that of the first history, as in MARK.</summary>
-    private (double Mean, double Deviation) Moments(int covariate)
+    private (double Mean, double Deviation) Centred(int covariate, (double Mean, double Deviation) moments)
     {
-        var moments = CovariateSummary.Moments(Study, covariate);
         if (_fromHistories.Contains(covariate))
         {
             moments.Mean = Definition.DesignData is null ? Study.Data.Records[0].Covariates[covariate] : 0;

@@ -10,6 +10,11 @@ internal sealed class ModelLikelihood
     private const double PenaltyWeight = 1e8;
 
     public ModelLikelihood(BoundModel model)
+        : this(model, out _)
+    {
+    }
+
+    public ModelLikelihood(BoundModel model, out RecordedHistories histories)
     {
         Model = model;
         Animals = new PooledAnimals(model.Study, model.UsedCovariates);
@@ -17,6 +22,7 @@ internal sealed class ModelLikelihood
         Basis = new Basis(columns.Scales, new DesignSample(model, Animals));
 
         var graph = new ExpressionGraph();
+        histories = new RecordedHistories(graph, [], []);
         var reals = RealsIn(graph, graph.Covariate);
         var sum = new SumBuilder(graph, Animals.Table);
         var process = model.Study.Process;
@@ -27,7 +33,10 @@ internal sealed class ModelLikelihood
         {
             var probability = process.Probability(reals.Of(pattern.Group), pattern.History, pattern.IsLost);
             sum.AddLog(probability, rows);
-            if (process.CaptureFactor(reals.Of(pattern.Group), pattern.History) is var factor and not { IsNumber: true, Value: 1 })
+            var factor = process.CaptureFactor(reals.Of(pattern.Group), pattern.History);
+            histories.Probabilities.Add(probability);
+            histories.CaptureFactors.Add(factor);
+            if (factor is not { IsNumber: true, Value: 1 })
             {
                 sum.AddLog(factor, rows);
             }
@@ -86,7 +95,11 @@ internal sealed class ModelLikelihood
     public ImmutableArray<HistoryPattern> ImpossibleHistories { get; }
 
     /// <summary>The real parameters as terms in the objective's arguments.</summary>
-    public RealTerms RealsIn(ExpressionGraph graph, Func<int, Term> covariate) => new(Model, beta => Basis.Beta(graph, beta), covariate);
+    public RealTerms RealsIn(ExpressionGraph graph, Func<int, Term> covariate)
+    {
+        var betas = new Term?[Model.Betas];
+        return new RealTerms(Model, beta => betas[beta] ??= Basis.Beta(graph, beta), covariate);
+    }
 
     public double[] ToPoint(IEnumerable<double> betas) => Basis.ToPoint(betas);
 

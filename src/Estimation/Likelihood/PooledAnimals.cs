@@ -8,37 +8,17 @@ internal sealed class PooledAnimals
 {
     public PooledAnimals(Study study, ImmutableArray<int> covariates)
     {
-        var (records, weights, ranges) = (new List<EncounterRecord>(), new List<double>(), new List<(HistoryPattern, AnimalRange)>());
-        var comparer = new SameCovariates(covariates);
+        var most = study.Cells.Patterns.Sum(pattern => covariates.IsEmpty ? 1 : pattern.Records.Length);
+        var rows = new DistinctRows(covariates, most);
+        var ranges = new List<(HistoryPattern, AnimalRange)>();
         foreach (var pattern in study.Cells.Patterns)
         {
-            var (start, rows) = (records.Count, new Dictionary<EncounterRecord, int>(comparer));
-            foreach (var record in pattern.Records)
-            {
-                ref var row = ref CollectionsMarshal.GetValueRefOrAddDefault(rows, record, out var exists);
-                if (!exists)
-                {
-                    row = records.Count;
-                    records.Add(record);
-                    weights.Add(0);
-                }
-
-                weights[row] += record.Animals;
-            }
-
-            ranges.Add((pattern, new AnimalRange(start, records.Count - start)));
+            ranges.Add((pattern, rows.Add(pattern.Records)));
         }
 
-        var columns = study.Data.CovariateNames.Select((_, c) => new double[covariates.Contains(c) ? records.Count : 0]).ToArray();
-        for (var row = 0; row < records.Count; row++)
-        {
-            foreach (var c in covariates)
-            {
-                columns[c][row] = records[row].Covariates[c];
-            }
-        }
-
-        (Records, Table, Patterns) = (records, new AnimalTable([.. weights], columns), ranges);
+        Records = rows.Records;
+        Table = rows.ToTable(study.Data.CovariateNames.Length);
+        Patterns = ranges;
     }
 
     public AnimalTable Table { get; }
@@ -57,32 +37,26 @@ internal sealed class PooledAnimals
         {
             var least = rows[0];
             var greatest = rows[0];
-            foreach (var row in rows)
+            var low = double.PositiveInfinity;
+            var high = double.NegativeInfinity;
+            foreach (var row in CollectionsMarshal.AsSpan(rows))
             {
-                least = column[row] < column[least] || double.IsNaN(column[least]) ? row : least;
-                greatest = column[row] > column[greatest] || double.IsNaN(column[greatest]) ? row : greatest;
+                if (column[row] < low)
+                {
+                    low = column[row];
+                    least = row;
+                }
+
+                if (column[row] > high)
+                {
+                    high = column[row];
+                    greatest = row;
+                }
             }
 
             chosen.UnionWith([least, greatest]);
         }
 
         return chosen;
-    }
-
-    private sealed class SameCovariates(ImmutableArray<int> covariates) : IEqualityComparer<EncounterRecord>
-    {
-        public bool Equals(EncounterRecord? x, EncounterRecord? y) =>
-            x is not null && y is not null && covariates.All(c => x.Covariates[c].Equals(y.Covariates[c]));
-
-        public int GetHashCode(EncounterRecord obj)
-        {
-            var hash = default(HashCode);
-            foreach (var c in covariates)
-            {
-                hash.Add(obj.Covariates[c]);
-            }
-
-            return hash.ToHashCode();
-        }
     }
 }

@@ -81,25 +81,31 @@ internal sealed class RealTerms(BoundModel model, Func<int, Term> beta, Func<int
 
     public Term Remainder(ReadOnlySpan<int> indices)
     {
-        var (sum, free, oneSet) = ((Term)0, new List<int>(indices.Length), true);
-        foreach (var index in indices)
+        Term sum = 0;
+        Link? first = null;
+        var free = 0;
+        var isOneSet = true;
+        for (var i = 0; i < indices.Length; i++)
         {
-            sum += this[index];
-            var real = model.Definition.Reals[index];
-            if (!this[index].IsZero)
+            var term = this[indices[i]];
+            sum += term;
+            if (!term.IsZero)
             {
-                oneSet &= real is { FixedValue: null, Link.Kind: LinkKind.MLogit } && !free.Contains(index)
-                    && (free.Count == 0 || model.Definition.Reals[free[0]].Link == real.Link);
-                free.Add(index);
+                var real = model.Definition.Reals[indices[i]];
+                first ??= real.Link;
+                free++;
+                isOneSet &= real is { FixedValue: null, Link.Kind: LinkKind.MLogit } && real.Link == first && !indices[..i].Contains(indices[i]);
             }
         }
 
-        if (!oneSet && !(free is [var only] && LinkFunctions.IsBounded(model.Definition.Reals[only].Link.Kind)))
+        var remainder = 1 - sum;
+        var isOneBounded = free == 1 && first is { } only && LinkFunctions.IsBounded(only.Kind);
+        if (!isOneSet && !isOneBounded)
         {
-            RequireNonNegative(1 - sum);
+            RequireNonNegative(remainder);
         }
 
-        return 1 - sum;
+        return remainder;
     }
 
     public void RequireNonNegative(Term term)

@@ -44,6 +44,21 @@ internal static class Dense
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scale(Span<double> x, double factor)
+    {
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        foreach (ref var part in xs)
+        {
+            part *= factor;
+        }
+
+        foreach (ref var value in x[(xs.Length * Vector<double>.Count)..])
+        {
+            value *= factor;
+        }
+    }
+
     public static double Sum(ReadOnlySpan<double> x)
     {
         var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
@@ -73,6 +88,19 @@ internal static class Dense
         }
 
         return largest;
+    }
+
+    /// <summary>Replaces a square matrix by <paramref name="factor"/> times the mean of itself and its transpose.</summary>
+    public static void Symmetrize(double[][] matrix, double factor = 1)
+    {
+        for (var i = 0; i < matrix.Length; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                matrix[i][j] = factor * (matrix[i][j] + matrix[j][i]) / 2;
+                matrix[j][i] = matrix[i][j];
+            }
+        }
     }
 
     /// <summary>A square matrix of zeros, as rows.</summary>

@@ -31,7 +31,7 @@ internal static class Optimizer
         {
             if (!(finished = search.Run(3 + round, SearchTolerance, cancellation)))
             {
-                var spectrum = Curvature.Rough(sketch, search.Point, new Parallelism(1, cancellation));
+                var spectrum = Spectrum.Of(Curvature.Rough(sketch, search.Point, new Parallelism(1, cancellation)));
                 var curvatures = Damp(spectrum, search.Gradient).Curvatures;
                 search.InverseHessian = spectrum.Assemble(i => 1 / curvatures[i]);
             }
@@ -57,7 +57,7 @@ internal static class Optimizer
         var stalled = !double.IsFinite(search.Value);
         for (var round = 1; ; round++)
         {
-            var spectrum = Curvature.Decompose(objective, search.Point, search.Gradient, parallelism);
+            var spectrum = Spectrum.Of(Curvature.Hessian(objective, search.Point, parallelism));
             var (curvatures, gain) = Damp(spectrum, search.Gradient);
             var before = search.Value;
             var last = stalled || round == Rounds;

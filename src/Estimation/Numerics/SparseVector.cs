@@ -8,8 +8,23 @@ internal readonly record struct SparseVector(int[] Indices, double[] Values)
     /// <summary>The entries of a dense vector that are not 0.</summary>
     public static SparseVector Of(double[] dense)
     {
-        int[] indices = [.. Enumerable.Range(0, dense.Length).Where(i => dense[i] != 0)];
-        return new SparseVector(indices, Array.ConvertAll(indices, i => dense[i]));
+        var count = 0;
+        foreach (var value in dense)
+        {
+            count += value != 0 ? 1 : 0;
+        }
+
+        var sparse = new SparseVector(new int[count], new double[count]);
+        for (int i = 0, next = 0; next < count; i++)
+        {
+            if (dense[i] != 0)
+            {
+                sparse.Indices[next] = i;
+                sparse.Values[next++] = dense[i];
+            }
+        }
+
+        return sparse;
     }
 
     /// <summary>The vector <paramref name="a"/> times <paramref name="x"/> plus <paramref name="b"/> times <paramref name="y"/>.</summary>

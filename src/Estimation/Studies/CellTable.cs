@@ -62,6 +62,9 @@ internal sealed class CellTable
         return counts.Where(count => count > 0).Sum(count => count * Math.Log(count / total));
     }
 
+    /// <summary>The number of cells in <see cref="All"/> that have a history.</summary>
+    public int CellsOf(HistoryPattern pattern) => _study.HasCovariates ? pattern.Records.Length : 1;
+
     public double CohortSize(int group, Cohort cohort) => _cohortSizes.GetValueOrDefault((group, cohort));
 
     /// <summary>The animals of a group whose first encounter is at this position of their history.</summary>
