@@ -48,6 +48,16 @@ public class DataTypeProperties
 
     [Theory]
     [MemberData(nameof(SampleSpace.Types), MemberType = typeof(SampleSpace))]
+    public void Second_derivatives_match_differences_of_the_gradient(string type) => RandomCases.ForSeeds(2, random =>
+    {
+        var (likelihood, betas) = RandomLikelihood(type, random);
+        var point = likelihood.ToPoint(betas);
+        var hessian = Curvature.Hessian(likelihood.Unpenalized, point, new Parallelism(1, default));
+        CurvatureTests.AssertMatchesDifferences(likelihood.Unpenalized, point, hessian, random);
+    });
+
+    [Theory]
+    [MemberData(nameof(SampleSpace.Types), MemberType = typeof(SampleSpace))]
     public void The_compiled_likelihood_equals_the_plain_sum_over_animals(string type) => RandomCases.ForSeeds(3, random =>
     {
         var (likelihood, betas) = RandomLikelihood(type, random);
