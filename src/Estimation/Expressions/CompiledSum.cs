@@ -6,6 +6,7 @@ namespace Marked.Compat.Estimation.Expressions;
 internal sealed class CompiledSum : IObjective
 {
     private const int SketchAnimals = 16;
+    private const double MostCancellation = 1e4;
 
     private readonly Tape _tape;
     private readonly double[] _weights;
@@ -97,9 +98,12 @@ internal sealed class CompiledSum : IObjective
             first += own.Length;
         }
 
-        // The square of a tiny probability overflows as a denominator, where its gradient does not.
+        // Differences do better where the square of a tiny probability overflows as a denominator. They also lose half as many digits
+        // where terms nearly cancel, as those of a calendar year and its square do.
         Dense.Symmetrize(hessian, _factor);
-        return Array.TrueForAll(hessian, row => double.IsFinite(Dense.MaxAbs(row))) ? hessian : null;
+        var largest = Dense.MaxAbs(Array.ConvertAll(hessian, row => Dense.MaxAbs(row)));
+        var isSound = double.IsFinite(largest) && curvature.LargestTerm <= MostCancellation * largest;
+        return isSound ? hessian : null;
     }
 
     // A kernel's exact work grows with the square of its inputs, which can be far more than the parameters.

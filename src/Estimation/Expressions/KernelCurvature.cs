@@ -21,6 +21,9 @@ internal sealed class KernelCurvature(CancellationToken cancellation)
     // A square matrix by rows. The second derivatives are the mean of it and its transpose.
     private double[] _matrix = [];
 
+    /// <summary>The largest single term that <see cref="AddTo"/> has put on a diagonal. Rounding errors are in proportion to it.</summary>
+    public double LargestTerm { get; private set; }
+
     /// <summary>Roughly the operations that <see cref="Compute"/> takes; infinite for a kernel that it does not suit.</summary>
     public static double CostOf(AnimalKernel kernel)
     {
@@ -109,6 +112,7 @@ internal sealed class KernelCurvature(CancellationToken cancellation)
 
             Array.Clear(row);
             var entries = _matrix.AsSpan(i * _inputs, _inputs);
+            LargestTerm = Math.Max(LargestTerm, Math.Abs(entries[i]) * Dense.Dot(slopes, slopes));
             for (var j = 0; j < entries.Length; j++)
             {
                 if (entries[j] != 0)
