@@ -6,19 +6,26 @@ namespace Marked.Compat.Cli;
 /// <summary>Routes the arguments to a command, and turns every failure into a message and an exit status.</summary>
 internal static class Application
 {
-    public static int Run(string[] arguments, Terminal terminal)
+    /// <param name="arguments">The arguments.</param>
+    /// <param name="terminal">Where to write.</param>
+    /// <param name="line">The line that the arguments came in, on Windows.</param>
+    public static int Run(string[] arguments, Terminal terminal, string? line = null)
     {
         terminal = terminal.Printable();
-        try
+        var fault = ShellFault.Find(arguments, line);
+        if (fault is { IsCertain: true })
         {
-            var status = MarkArguments.Recognises(arguments) ? MarkArguments.Run(arguments, terminal) : Dispatch(arguments, terminal);
-            terminal.Out.Flush();
-            return status;
+            terminal.Error.WriteLine($"error: {fault.Message}");
+            return ExitStatus.BadInput;
         }
-        catch (Exception error)
+
+        var status = Attempt(TypedLine.MendFolders(arguments, line), terminal);
+        if (fault is not null && status == ExitStatus.BadInput)
         {
-            return Report(error, terminal);
+            terminal.Note(fault.Message);
         }
+
+        return status;
     }
 
     public static RootCommand Commands(Terminal terminal) =>
@@ -38,10 +45,31 @@ internal static class Application
             OpenCommand.Create(terminal),
         };
 
+    private static int Attempt(string[] given, Terminal terminal)
+    {
+        try
+        {
+            var arguments = Array.ConvertAll(given, PathExpansion.Home);
+            var status = MarkArguments.Recognises(arguments) ? MarkArguments.Run(arguments, terminal) : Dispatch(arguments, terminal);
+            terminal.Out.Flush();
+            return status;
+        }
+        catch (Exception error)
+        {
+            return Report(error, terminal);
+        }
+    }
+
     private static int Dispatch(string[] arguments, Terminal terminal)
     {
         var root = GroupedHelp.Install(Commands(terminal));
-        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = root.Parse(arguments, configuration);
+        if (PathExpansion.Wildcards(arguments, parsed) is { } expanded)
+        {
+            parsed = root.Parse(expanded, configuration);
+        }
+
         if (arguments.Length > 0)
         {
             Usage.Check(parsed);

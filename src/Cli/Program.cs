@@ -1,12 +1,13 @@
-using System.Text;
 using Marked.Compat.Cli;
 
 using var interruption = new Interruption();
 try
 {
-    using var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false));
+    var streams = StandardStreams.Open();
+    using var output = streams.Out;
     var arguments = DesktopLaunch.HasOwnConsole() ? DesktopLaunch.Arguments(args) : args;
-    return Application.Run(arguments, new Terminal(output, Console.Error, !Console.IsErrorRedirected, interruption.Token));
+    var terminal = new Terminal(output, streams.Error, !Console.IsErrorRedirected, interruption.Token);
+    return Application.Run(arguments, terminal, TypedLine.Read());
 }
 catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
 {

@@ -10,6 +10,9 @@ internal sealed record Markc(int Status, string Out, string Error)
 
     public static Markc Run(params string[] arguments) => RunUntil(arguments, CancellationToken.None);
 
+    /// <summary>Runs the command as Windows starts it: with the line that was typed, and the arguments that it was split into.</summary>
+    public static Markc RunTyped(string line, params string[] arguments) => RunUntil(arguments, CancellationToken.None, line);
+
     /// <summary>Runs <c>markc open</c> with no browser, as if Ctrl-C came as soon as it was serving.</summary>
     public static Markc OpenAndStop(params string[] arguments)
     {
@@ -18,11 +21,11 @@ internal sealed record Markc(int Status, string Out, string Error)
         return result;
     }
 
-    private static Markc RunUntil(string[] arguments, CancellationToken cancellation)
+    private static Markc RunUntil(string[] arguments, CancellationToken cancellation, string? typed = null)
     {
         using var output = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
         using var error = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
-        var status = Application.Run(arguments, new Terminal(output, error, IsInteractive: false, cancellation));
+        var status = Application.Run(arguments, new Terminal(output, error, IsInteractive: false, cancellation), typed);
         Assert.DoesNotContain("internal error", error.ToString(), StringComparison.Ordinal);
 
         // On a busy machine any step may take long enough to be announced.

@@ -17,7 +17,7 @@ internal sealed class GofCommand
     private readonly Option<string> _model = new("--model", "-m")
     {
         HelpName = "MODEL",
-        Description = "The model for residuals and simulations, such as 'Phi(~sex) p(~time)', or the name of one in a study file or project. "
+        Description = "The model for residuals and simulations, such as \"Phi(~sex) p(~time)\", or the name of one in a study file or project. "
             + "Without it, all parameters vary by group and time.",
     };
     private readonly Option<int?> _bootstrap = new("--bootstrap")
@@ -92,7 +92,7 @@ internal sealed class GofCommand
         if (parsed.GetValue(_model) is not { } text)
         {
             return Array.Find(_design.All, parsed.IsGiven) is { } given
-                ? throw new InputException($"{given.Name} applies to a named model.", "Add --model, such as --model 'Phi(g*t) p(g*t)'.")
+                ? throw new InputException($"{given.Name} applies to a named model.", "Add --model, such as --model \"Phi(g*t) p(g*t)\".")
                 : (data.ToStudy(), null);
         }
 

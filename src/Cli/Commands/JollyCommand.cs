@@ -15,7 +15,7 @@ internal sealed class JollyCommand
     private readonly Option<string[]> _models = new("--model", "-m")
     {
         HelpName = "MODEL",
-        Description = "A, A', 2, B, C or D; with two ages A2, B2 or D2; or an m-array fit such as 'Phi(t) p(.)', with parts . g t g*t t*ratio. "
+        Description = "A, A', 2, B, C or D; with two ages A2, B2 or D2; or an m-array fit such as \"Phi(t) p(.)\", with parts . g t g*t t*ratio. "
             + "Repeat it, or list several with commas. Without it, every lettered model.",
     };
 

@@ -27,7 +27,7 @@ internal sealed class SimulateCommand
     private readonly Option<string[]> _functions = new("--derive")
     {
         HelpName = "NAME=EXPRESSION",
-        Description = "A function of estimates to assess too, as in 'x=prod(Phi(time=1:3))'. May be repeated.",
+        Description = "A function of estimates to assess too, as in \"x=prod(Phi(time=1:3))\". May be repeated.",
     };
 
     private readonly Option<string> _table = new("--table")

@@ -22,9 +22,10 @@ internal static class VerifyCommand
         var seed = CommonOptions.Seed();
         var threads = CommonOptions.Threads();
         var page = new ReportOption();
+        var junit = new Option<string>("--junit") { Description = "Also write the verdicts as JUnit XML.", HelpName = "FILE.xml" };
         var command = new Command("verify", "Recompute stored results, and say for each model whether they hold.")
         {
-            paths, format, strict, recursive, details, starts, page, seed, threads,
+            paths, format, strict, recursive, details, starts, page, junit, seed, threads,
         };
         command.SetAction(parsed =>
         {
@@ -35,12 +36,19 @@ internal static class VerifyCommand
                 Seed = parsed.GetValue(seed),
                 Threads = parsed.GetValue(threads),
             };
-            page.Check(parsed, new OutputPaths(parsed.GetRequiredValue(paths)));
+            var outputs = new OutputPaths(parsed.GetRequiredValue(paths));
+            page.Check(parsed, outputs);
+            outputs.Claim(junit.Name, parsed.GetValue(junit), ".xml");
             var plan = new VerificationPlan(CheckedPaths(parsed.GetRequiredValue(paths)), options, terminal.Cancellation);
             var report = terminal.WithProgress("Verifying", plan.Steps, plan.Run);
             var writer = new VerifyReport(report) { IsStrict = parsed.GetValue(strict), ShowsDetails = parsed.GetValue(details) };
             Print(report, writer, parsed.GetValue(format), terminal);
             page.Write(parsed, terminal, writer.WriteHtml);
+            if (parsed.GetValue(junit) is { } junitPath)
+            {
+                OutputFile.WriteText(junitPath, writer.WriteJunit, terminal.Cancellation);
+            }
+
             if (!report.Errors.IsEmpty)
             {
                 return ExitStatus.BadInput;

@@ -18,20 +18,20 @@ internal sealed class ComparisonCommandOptions
 
     private readonly Option<string[]> _predict = new("--predict")
     {
-        Description = "Predict over a covariate: weight, weight=2,5,8 or weight=1:10:0.5. Repeat it for a grid.",
+        Description = "Predict over a covariate: weight, \"weight=2,5,8\" or weight=1:10:0.5. Repeat it for a grid.",
         HelpName = "NAME[=VALUES]",
     };
 
     private readonly Option<bool> _profile = new("--profile") { Description = "Profile likelihood intervals for the best model's real parameters." };
     private readonly Option<string[]> _profiled = new("--profile-of")
     {
-        Description = "Profile only these real parameters: Phi, 'Phi(time=2)', 14 or 1:3. May be repeated.",
+        Description = "Profile only these real parameters: Phi, \"Phi(time=2)\", 14 or 1:3. May be repeated.",
         HelpName = "PARAMETER",
     };
 
     private readonly Option<bool> _importance = new("--importance")
     {
-        Description = "Sum the models' weights for each term. A formula such as 'Phi(~subsets(a+b+c))' gives all subsets of its terms.",
+        Description = "Sum the models' weights for each term. A formula such as \"Phi(~subsets(a+b+c))\" gives all subsets of its terms.",
     };
 
     private readonly Option<string[]> _variance = new("--variance-components")
@@ -45,7 +45,7 @@ internal sealed class ComparisonCommandOptions
 
     private readonly Option<string[]> _functions = new("--derive")
     {
-        Description = "A function of estimates with its delta-method error: 'x=real(1)*real(2)' or 'x=prod(Phi(time=1:3))'. May be repeated.",
+        Description = "A function of estimates with its delta-method error: \"x=real(1)*real(2)\" or \"x=prod(Phi(time=1:3))\". May be repeated.",
         HelpName = "NAME=EXPRESSION",
     };
 

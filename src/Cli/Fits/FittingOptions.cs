@@ -23,7 +23,7 @@ internal sealed class FittingOptions
     {
         HelpName = "[MODEL=]K",
         Description =
-            "Use this K, as in 'Phi(t) p(t)=11'. As K, 'betas' counts every beta and 'mark' counts as MARK does; alone, in every model.",
+            "Use this K, as in \"Phi(t) p(t)=11\". As K, 'betas' counts every beta and 'mark' counts as MARK does; alone, in every model.",
     };
 
     private readonly Option<string> _clones = new("--clone")

@@ -10,15 +10,15 @@ internal sealed class McmcCommandOptions
     private readonly Option<string[]> _sets = new("--hyper")
     {
         HelpName = "[NAME=]BETAS",
-        Description = "Draw these betas from one normal distribution, as in S or 'wet=1:4,8'. Add '; mu=MEAN,SD', '; precision=SHAPE,RATE' "
-            + "or '; COVARIATE=VALUES' for its priors and its mean. May be repeated.",
+        Description = "Draw these betas from one normal distribution, as in S or \"wet=1:4,8\". Add \"; mu=MEAN,SD\", \"; precision=SHAPE,RATE\" "
+            + "or \"; COVARIATE=VALUES\" for its priors and its mean. May be repeated.",
     };
 
     private readonly Option<string[]> _correlations = new("--correlate")
     {
         HelpName = "NAME[,NAME]",
-        Description = "Estimate the correlation of two hyperdistributions, or the autocorrelation of one. Add '; shapes=A,B' or "
-            + "'; range=LOW,HIGH' for its prior. May be repeated.",
+        Description = "Estimate the correlation of two hyperdistributions, or the autocorrelation of one. Add \"; shapes=A,B\" or "
+            + "\"; range=LOW,HIGH\" for its prior. May be repeated.",
     };
 
     private readonly Option<string> _acceptance = new("--acceptance")
@@ -32,8 +32,8 @@ internal sealed class McmcCommandOptions
 
     public SamplerOptions AddTo(SamplerOptions options, ParseResult parsed) => options with
     {
-        Hyperdistributions = ReadEach(parsed, _sets, ReadSet, "S or 'wet=1:4,8; mu=0,1.5; precision=1,0.1'"),
-        Correlations = ReadEach(parsed, _correlations, ReadCorrelation, "S,f or 'S,f; shapes=2,5; range=-1,0'"),
+        Hyperdistributions = ReadEach(parsed, _sets, ReadSet, "S or \"wet=1:4,8; mu=0,1.5; precision=1,0.1\""),
+        Correlations = ReadEach(parsed, _correlations, ReadCorrelation, "\"S,f\" or \"S,f; shapes=2,5; range=-1,0\""),
         Acceptance = NumberOption.Read(parsed, _acceptance, value => value is >= 0.5 and <= 0.999, "from 0.5 to 0.999") ?? options.Acceptance,
     };
 

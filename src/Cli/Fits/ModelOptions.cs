@@ -9,7 +9,7 @@ internal sealed class ModelOptions
     private readonly Option<string[]> _models = new("--model", "-m")
     {
         HelpName = "MODEL",
-        Description = "A model, such as 'Phi(~sex+time) p(~1)' or 'Phi(g*t) p(.)'. Repeat it, or name a parameter twice for every combination.",
+        Description = "A model, such as \"Phi(~sex+time) p(~1)\" or \"Phi(g*t) p(.)\". Repeat it, or name a parameter twice for every combination.",
     };
 
     private readonly DataOptions _data = new();

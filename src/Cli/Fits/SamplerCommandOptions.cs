@@ -82,7 +82,7 @@ internal sealed class SamplerCommandOptions
                 && NumberText.TryParse(first, out var mean) && NumberText.TryParse(second, out var deviation)
                     ? new NormalPrior(mean, deviation)
                     : throw new InputException($"--prior '{text}' cannot be read.",
-                        "Give a mean and a standard deviation, as in 0,1 or Phi.Flood=0,0.5.");
+                        "Give a mean and a standard deviation, as in \"0,1\" or \"Phi.Flood=0,0.5\".");
             if (split < 0)
             {
                 common = prior;

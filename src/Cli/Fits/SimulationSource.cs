@@ -17,7 +17,7 @@ internal sealed class SimulationSource
     private readonly Option<string[]> _models = new("--model", "-m")
     {
         HelpName = "MODEL",
-        Description = "A model to fit to each replicate, such as 'Phi(g) p(.)'. Repeat it to compare and test models.",
+        Description = "A model to fit to each replicate, such as \"Phi(g) p(.)\". Repeat it to compare and test models.",
     };
 
     private readonly Option<string> _trueModel = new("--truth-model")
@@ -29,7 +29,7 @@ internal sealed class SimulationSource
     private readonly Option<string> _scales = new("--scale")
     {
         HelpName = "FACTORS",
-        Description = "Sample sizes as multiples of that of DATA, such as 0.5,1,2.",
+        Description = "Sample sizes as multiples of that of DATA, such as \"0.5,1,2\".",
     };
 
     private readonly PlanningOptions _planning = new();
@@ -94,7 +94,7 @@ internal sealed class SimulationSource
 
     private static double Scale(string word) => NumberText.TryParse(word, out var scale) && scale > 0
         ? scale
-        : throw new InputException($"--scale cannot be '{word}'.", "Give numbers above 0, such as 0.5,1,2.");
+        : throw new InputException($"--scale cannot be '{word}'.", "Give numbers above 0, such as \"0.5,1,2\".");
 
     private static void Refuse(ParseResult parsed, Option[] options, string problem, string cure)
     {

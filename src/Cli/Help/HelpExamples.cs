@@ -16,12 +16,13 @@ internal static class HelpExamples
         # MARK's predefined models
         markc fit data/dipper.inp
         # Your own model of a field table, with a report
-        markc fit data/wrens.csv --model 'Phi(~time) p(~sex)' --report wrens.html
+        markc fit data/wrens.csv --model "Phi(~time) p(~sex)" --report wrens.html
         # Two models, tested against each other and averaged
-        markc fit data/dipper.inp --define 'flood = time %in% 2:3' \
-            --model 'Phi(~1) Phi(~flood) p(~1)' --lrt --average
+        markc fit data/dipper.inp -m "Phi(~1) Phi(~time) p(~1)" --lrt --average
+        # A variable of your own, for the years of the flood
+        markc fit data/dipper.inp --define "wet = time in 2:3" -m "Phi(~wet) p(~1)"
         # A posterior, with the years' survival drawn from one distribution
-        markc fit data/dipper.inp --model 'Phi(t) p(.)' --mcmc --hyper Phi
+        markc fit data/dipper.inp --model "Phi(t) p(.)" --mcmc --hyper Phi
         # The models of a study file, with their estimates as CSV
         markc fit data/dipper.toml --table real
         """;
@@ -32,24 +33,23 @@ internal static class HelpExamples
         # A field table by sex, with each occasion's component
         markc gof data/wrens.csv --by sex --details
         # A bootstrap of one model
-        markc gof data/dipper.inp --model 'Phi(~time) p(~1)' --bootstrap 100
+        markc gof data/dipper.inp --model "Phi(~time) p(~1)" --bootstrap 100
         """;
 
     private const string Jolly = """
         # Models A and D, with the sexes pooled
-        markc jolly data/dipper.inp --group pooled --first 1981 --model A,D
+        markc jolly data/dipper.inp --group pooled --first 1981 --model "A,D"
         # A fit to one group of an m-array
-        markc jolly data/capsid.marray.csv --group females --model 'Phi(t) p(.)'
+        markc jolly data/capsid.marray.csv --group females --model "Phi(t) p(.)"
         """;
 
     private const string Describe = """
         # A MARK input file
         markc describe data/dipper.inp
-        # A table with a row for each capture, grouped by one of its columns
-        markc describe data/wrens.csv --by sex
-        # A raw log, with the recipe for it saved as a study file
-        markc describe data/netting.csv --where 'Species == "Wren" & !is.na(ring)' \
-            --period year --keep sex --save birds.toml
+        # A field table by sex, with the recipe for it saved as a study file
+        markc describe data/wrens.csv --by sex --save birds.toml
+        # Some of the rows of a raw log, by year
+        markc describe data/netting.csv --where "ring != ''" --period year --keep sex
         """;
 
     private const string Convert = """
@@ -65,7 +65,7 @@ internal static class HelpExamples
         # A study file, with every figure that is compared
         markc verify data/dipper.toml --details
         # A folder, for continuous integration
-        markc verify data --strict --format junit
+        markc verify data --strict --junit verify.xml
         """;
 
     private const string Migrate = """
@@ -84,13 +84,11 @@ internal static class HelpExamples
 
     private const string Simulate = """
         # One data set
-        markc simulate --type Live --occasions 6 --releases 100 \
-          --truth Phi=0.8 --truth p=0.4 -o sim.inp
+        markc simulate --type Live --occasions 6 --releases 100 --truth Phi=0.8 --truth p=0.4 -o sim.inp
         # Precision at two sample sizes
-        markc simulate --type Closed --occasions 5 --releases 100,200 \
-          --truth p=0.3 -m 'p(.)' --replicates 20
+        markc simulate --type Closed --occasions 5 --releases "100,200" --truth p=0.3 -m "p(.)" --replicates 20
         # A study like the dipper's, and one twice its size
-        markc simulate data/dipper.inp -m 'Phi(.) p(.)' --scale 1,2 --replicates 20
+        markc simulate data/dipper.inp -m "Phi(.) p(.)" --scale "1,2" --replicates 20
         """;
 
     private const string Types = """
@@ -109,7 +107,7 @@ internal static class HelpExamples
 
     private const string Shim = "markc shim ~/.local/bin";
 
-    /// <summary>A command's examples as lines of a shell script, or null if it has none.</summary>
+    /// <summary>A command's examples as lines for any shell, or null if it has none.</summary>
     public static string? Of(string command) => command switch
     {
         "open" => Open,

@@ -75,7 +75,7 @@ internal sealed class HelpWriter(TextWriter output)
         output.WriteLine(line);
     }
 
-    /// <summary>Splits at blanks, but keeps a 'quoted example' or a [bracket] whole, so that it can be copied from one line.</summary>
+    /// <summary>Splits at blanks, but keeps a "quoted example" or a [bracket] whole, so that it can be copied from one line.</summary>
     private static IEnumerable<string> Words(string text)
     {
         var start = 0;
@@ -83,7 +83,7 @@ internal sealed class HelpWriter(TextWriter output)
         {
             var closing = text[start] switch
             {
-                '\'' => text.IndexOf('\'', start + 1),
+                '\'' or '"' => text.IndexOf(text[start], start + 1),
                 '[' => text.IndexOf(']', start + 1),
                 _ => start,
             };

@@ -74,7 +74,7 @@ internal static class OptionGroups
         "verify" =>
         [
             new(Common, "--details --recursive --report"),
-            new("Continuous integration", "--strict --format"),
+            new("Continuous integration", "--strict --junit --format"),
             new("Search", "--starts --seed --threads"),
         ],
         "run" =>

@@ -23,13 +23,13 @@ internal sealed class DataOptions
     private readonly Option<string> _intervals = Text(
         "--intervals",
         "LENGTHS",
-        "The time intervals, such as 1,1,0.5. In a robust design 0 parts secondary occasions.");
-    private readonly Option<string> _states = Text("--states", "CODES", "The states in order, such as A,B,C.");
+        "The time intervals, such as \"1,1,0.5\". In a robust design 0 parts secondary occasions.");
+    private readonly Option<string> _states = Text("--states", "CODES", "The states in order, such as \"A,B,C\".");
     private readonly Option<string> _events = Text("--events", "CODES", "The codes of encounters that leave the state unknown, such as u.");
     private readonly Option<string[]> _variables = new("--state")
     {
         HelpName = "NAME=LEVELS",
-        Description = "One variable of a multivariate state, such as area=A,S or 'tag=+>-,u' (one-way, may be unknown). Repeat it, in the order of the codes.",
+        Description = "One variable of a multivariate state, such as \"area=A,S\" or \"tag=+>-,u\" (one-way, may be unknown). Repeat it, in the order of the codes.",
     };
     private readonly Option<string[]> _references = new("--reference")
     {
@@ -47,7 +47,7 @@ internal sealed class DataOptions
         Description = "The number of nodes over which a normal random effect is integrated; 101 unless given.",
     };
     private readonly Option<string> _statements = Text(
-        "--statements", "TEXT", "MARK's statements for areas or unmarked animals, such as 'Areas 0.81 0.81' or 'Unmarked Seen Group=1; 96 68 59'.");
+        "--statements", "TEXT", "MARK's statements for areas or unmarked animals, such as \"Areas 0.81 0.81\" or \"Unmarked Seen Group=1; 96 68 59\".");
     private readonly Option<bool> _restoreZeros = new("--restore-zeros")
     {
         Description = "Pad short histories with the leading zeros that a spreadsheet dropped.",
@@ -171,7 +171,7 @@ internal sealed class DataOptions
                 ? length
                 : throw new InputException(
                     $"'{word}' is not the length of a time interval.",
-                    "Write --intervals 1,1,0.5, with numbers of 0 or more."))],
+                    "Write --intervals \"1,1,0.5\", with numbers of 0 or more."))],
             RestoreLeadingZeros = parsed.GetValue(_restoreZeros),
             Sheet = parsed.GetValue(_sheet),
             ObjectName = parsed.GetValue(_object),

@@ -8,7 +8,7 @@ internal sealed class DesignOptions
 {
     private const string Where = " where ";
 
-    private readonly SettingOption _definitions = new("--define", "NAME=EXPRESSION", "A variable for formulas", "flood = time %in% c(2,3)");
+    private readonly SettingOption _definitions = new("--define", "NAME=EXPRESSION", "A variable for formulas", "flood = time in c(2,3)");
     private readonly SettingOption _covariates = new(
         "--occasion-covariate", "NAME=VALUES", "A covariate with a value for each occasion", "rain=12,30,41,8");
     private readonly SettingOption _bins = new(
@@ -25,7 +25,7 @@ internal sealed class DesignOptions
     private readonly Option<string> _initialAge = new("--initial-age")
     {
         HelpName = "AGE",
-        Description = "The age at first release: a number, or an expression such as 'ifelse(stage==\"adult\",1,0)'; 0 unless given.",
+        Description = "The age at first release: a number, or an expression such as \"ifelse(stage=='adult',1,0)\"; 0 unless given.",
     };
 
     public Option[] All => [_definitions, _covariates, _bins, _fixes, _links, _beginTime, _initialAge];

@@ -20,11 +20,11 @@ internal sealed class PlanningOptions
     {
         HelpName = "N",
         Description = "The new animals on each occasion, or the population, sites or marks. "
-            + "50,100,250 are sample sizes to compare, and 100/50/50 gives each occasion its own.",
+            + "\"50,100,250\" are sample sizes to compare, and 100/50/50 gives each occasion its own.",
     };
 
     private readonly SettingOption _truth = new(
-        "--truth", "PARAMETER=VALUE [where CONDITION]", "The true value of real parameters", "Phi=0.75 where group==\"B\"");
+        "--truth", "PARAMETER=VALUE [where CONDITION]", "The true value of real parameters", "Phi=0.75 where group=='B'");
     private readonly Option<int?> _young = new("--young") { HelpName = "N", Description = "The young in each new brood; 4 unless given." };
     private readonly Option<int?> _locations = new("--locations")
     {
@@ -79,6 +79,6 @@ internal sealed class PlanningOptions
     [
         .. text.Split('/', StringSplitOptions.TrimEntries).Select(word => NumberText.TryParseWhole(word, out var count)
             ? count
-            : throw new InputException($"--releases cannot be '{text}'.", "Give whole numbers, as in 100, 50,100,250 or 100/50/50.")),
+            : throw new InputException($"--releases cannot be '{text}'.", "Give whole numbers, as in 100, \"50,100,250\" or 100/50/50.")),
     ];
 }

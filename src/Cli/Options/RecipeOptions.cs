@@ -19,14 +19,14 @@ internal sealed class RecipeOptions
         Many("--ignore", "COLUMNS", "Columns that are not to be read."),
         Many("--keep", "COLUMNS", "The only columns to read as covariates and factors."),
         Many("--varying", "COLUMNS", "Columns of a log that give a covariate or factor for each occasion."),
-        Many("--where", "CONDITION", "The rows to keep, such as 'species == \"OT\" & !is.na(tag)'."),
+        Many("--where", "CONDITION", "The rows to keep, such as \"species == 'OT' & ! is.na(tag)\"."),
     ];
 
     private readonly Option<string>[] _single =
     [
         One("--header", "LINE", "The line of the header, or FIRST:LAST for one of several rows."),
-        One("--encounters", "COLUMNS", "The columns of one occasion each, by name or number: A,B,C or FIRST:LAST."),
-        One("--detected", "CONDITION", "What counts as an encounter: 'count > 0' for rows, or 'value > 0' for encounter columns."),
+        One("--encounters", "COLUMNS", "The columns of one occasion each, by name or number: \"A,B,C\" or FIRST:LAST."),
+        One("--detected", "CONDITION", "What counts as an encounter: \"count > 0\" for rows, or \"value > 0\" for encounter columns."),
         One("--dead", "CONDITION", "The rows that are deaths, dead recoveries or failed nests."),
         One("--lost", "CONDITION", "The rows of animals that were not released."),
         One("--blanks", "missed|unsampled", "What a blank cell, an NA or an absent row means."),

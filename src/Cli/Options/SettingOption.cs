@@ -12,7 +12,7 @@ internal sealed class SettingOption : Option<string[]>
         : base(name)
     {
         HelpName = form;
-        Description = $"{purpose}, as in '{example}'. May be repeated.";
+        Description = $"{purpose}, as in {ShellText.Quote(example)}. May be repeated.";
         _example = example;
     }
 
@@ -33,7 +33,7 @@ internal sealed class SettingOption : Option<string[]>
         }
         catch (FormatException error)
         {
-            throw new InputException($"{Name} cannot be '{text}': {error.Message}", $"Write {HelpName}, as in '{_example}'.");
+            throw new InputException($"{Name} cannot be '{text}': {error.Message}", $"Write {HelpName}, as in {ShellText.Quote(_example)}.");
         }
     })];
 }

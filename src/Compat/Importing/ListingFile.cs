@@ -81,7 +81,7 @@ internal sealed partial class ListingFile(string path)
     {
         try
         {
-            using var stream = File.OpenRead(path);
+            using var stream = InputFile.Open(path);
             var opening = new byte[OpeningBytes];
             var length = stream.ReadAtLeast(opening, opening.Length, throwOnEndOfStream: false);
 

@@ -32,7 +32,7 @@ public static class Migration
         return new MigrationResult(
             Path.Combine(folder, StudyName),
             [.. tables.Select(table => Path.Combine(folder, table.Path))],
-            [.. analysis.Originals.Select(original => Path.Combine(folder, original.Path))],
+            [.. analysis.Originals.Select(original => Path.Combine(folder, original.Path.Replace('/', Path.DirectorySeparatorChar)))],
             study.Models.Length,
             [.. study.Models.Where(model => model.Unsupported is not null).Select(model => KeyValuePair.Create(model.Name, model.Unsupported!))],
             [.. warnings]);

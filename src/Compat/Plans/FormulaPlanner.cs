@@ -15,7 +15,7 @@ internal static class FormulaPlanner
         set.Notes.ToList().ForEach(feedback.Note);
         if (formulas.Length == 0 && set.Study.Groups == 1 && study.Data.FactorNames is [var factor, ..])
         {
-            feedback.Note($"The data are one group. Add --by {factor} for models that differ by {factor}.");
+            feedback.Note($"The data are one group. Add --by {ShellText.Quote(factor)} for models that differ by {factor}.");
         }
 
         return RepeatedModels.Remove(set.Models.Select(model => new PlannedModel(set.Study, model)), feedback);

@@ -63,7 +63,7 @@ internal static class PlanSettings
         return NumberText.TryParse(word, out var number) && number >= 0
             ? number
             : throw new InputException(
-                $"--npar cannot be '{setting}'.", "Write a number of 0 or more after the model's name, as in 'Phi(t) p(t)=11'.");
+                $"--npar cannot be '{setting}'.", "Write a number of 0 or more after the model's name, as in \"Phi(t) p(t)=11\".");
     }
 
     /// <summary>The covariate of a name, or all of x1, x2 and so on for x.</summary>

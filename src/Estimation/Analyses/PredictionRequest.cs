@@ -13,7 +13,7 @@ internal sealed record PredictionRequest(string Name, double[]? Values)
     {
         var parts = text.Split('=', 2, StringSplitOptions.TrimEntries);
         InputException Unreadable() =>
-            new($"--predict '{text}' cannot be read.", "Write NAME, NAME=1,2,5, NAME=FROM:TO or NAME=FROM:TO:STEP, with FROM below TO.");
+            new($"--predict '{text}' cannot be read.", "Write NAME, \"NAME=1,2,5\", NAME=FROM:TO or NAME=FROM:TO:STEP, with FROM below TO.");
         double Number(string word) => NumberText.TryParse(word.Trim(), out var value) ? value : throw Unreadable();
         double[] Numbers(char separator) => Array.ConvertAll(parts[1].Split(separator), Number);
         var name = parts[0].Length > 0 ? parts[0] : throw Unreadable();

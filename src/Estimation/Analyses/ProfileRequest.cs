@@ -5,7 +5,7 @@ namespace Marked.Compat.Estimation.Analyses;
 /// <summary>Finds the real parameters that are chosen for profile intervals.</summary>
 internal static class ProfileRequest
 {
-    private const string Cure = "Give a parameter such as Phi, one cell as in Phi(time=2), numbers such as 14 or 1:3, or a real parameter's name.";
+    private const string Cure = "Give a parameter such as Phi, one cell as in \"Phi(time=2)\", numbers such as 14 or 1:3, or a real parameter's name.";
 
     /// <summary>The indices of the real parameters, rising; all of them if none is chosen.</summary>
     public static ImmutableArray<int> Reals(Fit fit, ImmutableArray<string> choices) => choices.IsEmpty

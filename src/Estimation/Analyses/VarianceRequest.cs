@@ -19,7 +19,7 @@ internal sealed partial record VarianceRequest(string Name, (int First, int Last
     public static VarianceRequest Parse(string text)
     {
         InputException Unreadable() =>
-            new($"--variance-components '{text}' cannot be read.", "Write it like Phi, Phi[2:15], Phi~trend or Phi~rain(3,1,4,1,5).");
+            new($"--variance-components '{text}' cannot be read.", "Write it like Phi, \"Phi[2:15]\", \"Phi~trend\" or \"Phi~rain(3,1,4,1,5)\".");
         var match = Spelling.Match(text) is { Success: true } found ? found : throw Unreadable();
         int Limit(string group) => int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture);
         double[] Numbers(string list) =>

@@ -8,7 +8,7 @@ namespace Marked.Compat.Estimation.Functions;
 /// <param name="Scale">The range that its confidence interval respects.</param>
 internal sealed record FunctionDefinition(string Name, FormulaNode Expression, ParameterScale Scale)
 {
-    private const string Form = "Write NAME=EXPRESSION, as in 'both=real(1)*real(2)'.";
+    private const string Form = "Write NAME=EXPRESSION, as in \"both=real(1)*real(2)\".";
 
     /// <exception cref="InputException">A text cannot be read, or two have one name.</exception>
     public static ImmutableArray<FunctionDefinition> ParseAll(IEnumerable<string> texts)

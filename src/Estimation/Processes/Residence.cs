@@ -27,7 +27,7 @@ internal sealed class Residence : EncounterProcess
     public static TypeTraits Traits { get; } = ClosedPopulation.Traits;
 
     public override IEnumerable<string> Cautions => Study.Data.Areas.IsEmpty
-        ? ["No areas are given, so each D is the number of animals on the site. Give them with --statements, as in 'Areas 0.81 0.81;'."]
+        ? ["No areas are given, so each D is the number of animals on the site. Give them with --statements, as in \"Areas 0.81 0.81;\"."]
         : [];
 
     public override void CheckData()

@@ -20,7 +20,7 @@ internal sealed class BreedingTurnover : SiteProcess
             throw new InputException(
                 new SourceLocation(Study.Data.Source),
                 $"{Study.Type.Name} data have two states besides 0, but these have {string.Join(' ', Study.States)}.",
-                "Code a detection as 1, or as 2 where it shows the higher state. If one of the two never occurs, give --states 1,2.");
+                "Code a detection as 1, or as 2 where it shows the higher state. If one of the two never occurs, give --states \"1,2\".");
         }
 
         ParameterShape From(int state, string parameter, string label) => ParameterShape.Vector(parameter, Seasons.Count - 1, firstOccasion: 1) with

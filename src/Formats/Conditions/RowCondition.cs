@@ -83,7 +83,7 @@ internal sealed class RowCondition(DataTable table, string option)
             default:
                 throw node.Fault(
                     "This cannot stand in a condition on rows.",
-                    "Compare columns with values, as in species == \"OT\" & year %in% 2001:2005.");
+                    "Compare columns with values, as in species == 'OT' & year in 2001:2005.");
         }
     }
 
@@ -154,7 +154,7 @@ internal sealed class RowCondition(DataTable table, string option)
         {
             throw call.Fault(
                 $"{call.Function}() with these arguments cannot stand in a condition on rows.",
-                "There are is.na(x), grepl(\"pattern\", x), startsWith(x, \"text\"), nchar, toupper, tolower, year, month, day, yday, "
+                "There are is.na(x), grepl('pattern', x), startsWith(x, 'text'), nchar, toupper, tolower, year, month, day, yday, "
                     + "hour, abs, floor, sqrt, log and exp.");
         }
 

@@ -14,7 +14,7 @@ internal sealed class RowValues(DataTable table, (int Column, string Alias)? sub
         var day = date.Style is DateStyle.Open or DateStyle.Dotted ? double.NaN : date.Day("ymd");
         return double.IsNaN(day)
             ? throw text.Fault(
-                "Text can only be equal or unequal to a column.", "Write a number without quotation marks, and a date as \"2021-06-30\".")
+                "Text can only be equal or unequal to a column.", "Write a number without quotation marks, and a date as '2021-06-30'.")
             : day;
     }
 
@@ -39,7 +39,7 @@ internal sealed class RowValues(DataTable table, (int Column, string Alias)? sub
                 throw new InputException(
                     location,
                     problem + ".",
-                    $"Compare the column with text, as in {RowCondition.Spell(table, column, [table[column].Text(odd)])}.");
+                    $"Compare the column with text, as in {ShellText.Respell("where", RowCondition.Spell(table, column, [table[column].Text(odd)]))}.");
             }
 
             table.Notes.Warn(location, problem + ", so the condition takes it for a missing value.");
@@ -117,7 +117,7 @@ internal sealed class RowValues(DataTable table, (int Column, string Alias)? sub
             catch (Exception error) when (error is ArgumentException or RegexMatchTimeoutException)
             {
                 throw pattern.Fault(
-                    "This is not a pattern that can be matched.", "Write a regular expression, such as \"^3D9\" or \"dead|killed\".");
+                    "This is not a pattern that can be matched.", "Write a regular expression, such as '^3D9' or 'dead|killed'.");
             }
         };
     }
@@ -182,7 +182,7 @@ internal sealed class RowValues(DataTable table, (int Column, string Alias)? sub
         var column = ColumnList.One(table.Headers, name.Value);
         if (column < 0)
         {
-            var hint = subject is null ? "Text goes in quotation marks. " : "Each encounter cell is called value. ";
+            var hint = subject is null ? "Text goes in quotation marks: single ones, if the condition is in double ones. " : "Each encounter cell is called value. ";
             throw name.Fault($"{table.Location.File} has no column '{name.Value}'.", hint + ColumnList.Hint(table.Headers, name.Value));
         }
 

@@ -84,11 +84,11 @@ internal sealed record FormatCapacity(DataFormat Format, string Name)
             $"holds no individual covariates; left out: {string.Join(", ", data.CovariateNames)}.");
         yield return (
             !Settings && (!data.Counts.IsEmpty || !data.Areas.IsEmpty),
-            $"holds no counts or areas of whole groups; read it with --statements '{GroupStatements.Text(data)}'.");
+            $"holds no counts or areas of whole groups; read it with --statements {ShellText.Quote(GroupStatements.Text(data))}.");
         yield return (!Ids && data.Records.Any(record => record.Id is not null), "holds no IDs; they are left out.");
         yield return (!Notes && (data.Title.Length > 0 || !data.Comments.IsEmpty), "holds no title or comments; they are left out.");
         yield return (!Settings && !isTypeEvident && Format != DataFormat.MArray, $"does not record the data type; read it with --type {data.TypeHint}.");
-        yield return (!Settings && data.Intervals.Any(length => length != 1), $"holds no time intervals; read it with --intervals {intervals}.");
+        yield return (!Settings && data.Intervals.Any(length => length != 1), $"holds no time intervals; read it with --intervals {ShellText.Quote(intervals)}.");
         yield return (
             !Settings && data.Layout == HistoryLayout.Nest && data.Records.All(record => record.History[^1] == '0'),
             Invariant($"does not record the length of the season; read it with --occasions {data.Occasions}."));

@@ -39,10 +39,18 @@ internal static class RDataFrames
     {
         var all = file.Find(value => value.IsDataFrame);
         var found = all.FindAll(frame => frame.Name == wanted);
+
+        // Shells take a dollar sign for a variable, so a slash will do.
+        bool Is(string name, string part) => name.Replace('$', '/') == wanted.Replace('$', '/') + part;
+        if (found.Count == 0)
+        {
+            found = all.FindAll(frame => Is(frame.Name, ""));
+        }
+
         if (found.Count == 0)
         {
             // The name of a list will do, such as that of RMark's processed data or of a model.
-            found = all.FindAll(frame => frame.Name == wanted + "$data" || frame.Name == wanted + "$data$data");
+            found = all.FindAll(frame => Is(frame.Name, "/data") || Is(frame.Name, "/data/data"));
         }
 
         var usual = In(file);
@@ -81,7 +89,7 @@ internal static class RDataFrames
         throw InputException.Ask(
             new SourceLocation(file.Path),
             $"The data frames {Names(choices)} could each hold the data.",
-            $"Choose one, as in --object '{choices[0].Name}'.",
+            $"Choose one, as in {new ReadSetting("object", choices[0].Name)}.",
             choices.Take(MostNames).Select(frame => new PossibleReading("this data frame", "object", frame.Name)));
     }
 

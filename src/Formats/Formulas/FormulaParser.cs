@@ -19,7 +19,7 @@ internal sealed class FormulaParser
             Spanned(inner.Between(Symbol("("), Char(')')), (span, node) => new Parenthesis(span, node)));
         var sign = Symbol("+", "-");
         var power = Joined(primary, Symbol("^"), Prefixed(sign, primary));
-        var product = Joined(Joined(Joined(Prefixed(sign, power), Symbol(":")), Symbol("%in%", "%%")), Symbol("*", "/"));
+        var product = Joined(Joined(Joined(Prefixed(sign, power), Symbol(":")), Symbol("%in%", "%%").Or(WordIn())), Symbol("*", "/"));
         var test = Prefixed(Symbol("!"), Joined(Joined(product, sign), Symbol("==", "!=", "<=", ">=", "<", ">")));
         _expression = Joined(Joined(test, Symbol("&&", "&").ThenReturn("&")), Symbol("||", "|").ThenReturn("|"));
     }
@@ -43,6 +43,8 @@ internal sealed class FormulaParser
         {
             [] => ("The expression ends too soon.", "Add the missing term, parenthesis or quotation mark."),
             ['=', ..] => ("A single '=' compares nothing.", "Write == to compare."),
+            [var found, ..] when text.AsSpan(0, index).EndsWith("  ") && char.IsLetterOrDigit(found) =>
+                ("An operator is missing here.", "If it was %in%, which a Windows batch file drops, write it as the word in."),
             [var found, ..] => ($"'{found}' cannot come here.", "Join terms with + - : * or ^, and put a name with odd characters in `backticks`."),
         };
         throw ModelText.Fault(shown, before.Length + index, problem, cure);
@@ -50,6 +52,10 @@ internal sealed class FormulaParser
 
     private static Parser<char, string> Symbol(params string[] symbols) =>
         OneOf(symbols.Select(symbol => Try(String(symbol)))).Before(SkipWhitespaces);
+
+    // A Windows batch file takes %in% for a variable, so the bare word will do.
+    private static Parser<char, string> WordIn() =>
+        Try(String("in").Before(Not(Parser<char>.Token(Name.IsPart)))).Before(SkipWhitespaces).ThenReturn("%in%");
 
     private static Parser<char, string> Quoted(char quote) => AnyCharExcept(quote).ManyString().Between(Char(quote));
 

@@ -3,7 +3,7 @@ namespace Marked.Compat.Formats.Formulas;
 /// <summary>Splits the text of a model into its parameters and their formulas.</summary>
 internal static class ModelText
 {
-    private const string Example = "Write each parameter with its formula in parentheses, such as 'Phi(~sex+time) p(~1)' or 'Phi(g*t) p(.)'.";
+    private const string Example = "Write each parameter with its formula in parentheses, such as \"Phi(~sex+time) p(~1)\" or \"Phi(g*t) p(.)\".";
 
     public static ImmutableArray<ParameterFormula> Split(string text)
     {

@@ -43,7 +43,7 @@ internal sealed partial record RFile(string Path, ImmutableArray<(string Name, R
                 return HasExtension(path);
             }
 
-            using var stream = File.OpenRead(path);
+            using var stream = InputFile.Open(path);
             var start = new byte[OpeningBytes];
             var length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
             var isPacked = RPacking.Of(start) is not null;

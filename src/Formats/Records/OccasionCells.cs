@@ -63,7 +63,7 @@ internal sealed class OccasionCells
         return _isSound[occasion][value] ? _codes[occasion][value] : throw new InputException(
             _table.Row.Locate(column),
             $"'{Statement.Shorten(_codes[occasion][value])}' under '{_table.Name(column)}' is not an encounter code.",
-            "Write 0 for a miss, a dot or NA for no sampling, and otherwise one letter or digit. For counts, give --detected 'value > 0'.");
+            "Write 0 for a miss, a dot or NA for no sampling, and otherwise one letter or digit. For counts, give --detected \"value > 0\".");
     }
 
     private string[] Detections(int column, string condition)

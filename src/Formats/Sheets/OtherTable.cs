@@ -72,13 +72,13 @@ internal static class OtherTable
         }
 
         var file = RFile.Read(path, bytes);
-        var frames = file.Find(value => value.IsDataFrame).FindAll(frame => name is null || frame.Name == name);
+        var frames = file.Find(value => value.IsDataFrame).FindAll(frame => name is null || frame.Name == name || frame.Name.Replace('$', '/') == name);
         if (frames is not [var only])
         {
             throw new InputException(
                 new SourceLocation(path),
                 $"The file has {NumberText.Counted(frames.Count, "data frame")}{(name is null ? "" : $" named '{name}'")}.",
-                $"Name one, as in '{path}[NAME]'.");
+                $"Name one, as in {ShellText.Quote($"{path}[NAME]")}.");
         }
 
         var table = new RFrame(only.Value, file.Locate(only.Name));
@@ -92,6 +92,6 @@ internal static class OtherTable
         return sheets is [var only] ? only.Text : throw new InputException(
             new SourceLocation(path),
             $"The workbook has the sheets {WorkbookSheet.Names(sheets)}.",
-            $"Name one, as in '{path}[{sheets[^1].Name}]'.");
+            $"Name one, as in {ShellText.Quote($"{path}[{sheets[^1].Name}]")}.");
     }
 }

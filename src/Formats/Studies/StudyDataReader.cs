@@ -33,8 +33,18 @@ internal static class StudyDataReader
     }
 
     /// <summary>A path with forward slashes, so that a study file written on Windows opens anywhere.</summary>
-    public static string ReadPath(TomlNode node) =>
-        node.Text() is { Length: > 0 } path && !path.Any(char.IsControl) ? path.Replace('\\', '/') : throw node.Expected("the path of a file");
+    public static string ReadPath(TomlNode node)
+    {
+        var path = node.Text();
+        if (path.AsSpan().ContainsAny("\b\t\n\f\r\e"))
+        {
+            throw node.Error(
+                "This is not the path of a file: between double quotes, TOML reads a backslash and the next letter as one special character.",
+                "Write paths with forward slashes, or put them in single quotes.");
+        }
+
+        return path.Length > 0 && !path.Any(char.IsControl) ? path.Replace('\\', '/') : throw node.Expected("the path of a file");
+    }
 
     private static StudyConventions ReadConventions(TomlNode table) => new()
     {

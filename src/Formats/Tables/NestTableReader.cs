@@ -118,7 +118,7 @@ internal static class NestTableReader
             rows[revival < 0 ? ^1 : revival],
             log.Occasion,
             $"The nest '{Statement.Shorten(table[log.Id][rows[0]])}' {problem}, so none of its checks can be used.",
-            "Give each attempt an ID of its own, or name several columns as the ID, as in --column id=year,nest.");
+            "Give each attempt an ID of its own, or name several columns as the ID, as in --column \"id=year,nest\".");
         return true;
     }
 

@@ -18,11 +18,22 @@ public static class InputFile
         try
         {
             Limits.Check(new FileInfo(path).Length, Limits.InputBytes, "bytes of input", location);
-            return File.ReadAllBytes(path);
+            return OperatingSystem.IsWindows() ? ReadShared(path) : File.ReadAllBytes(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(location, $"The file cannot be read: {error.Message}", "Check its permissions, and close any program that has it open.");
         }
+    }
+
+    /// <summary>Opens a file that another program may have open. Windows otherwise refuses a table that Excel is showing.</summary>
+    internal static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+
+    private static byte[] ReadShared(string path)
+    {
+        using var stream = Open(path);
+        var bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
     }
 }

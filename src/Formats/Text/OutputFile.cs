@@ -28,11 +28,11 @@ public static class OutputFile
         WithTemporary(path, write, (temporary, target) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            File.Move(temporary, target, overwrite: true);
+            HeldFile.Replace(path, () => File.Move(temporary, target, overwrite: true));
         });
 
     /// <summary>Throws as <see cref="WriteText"/> would if no file can be made there, and leaves nothing behind.</summary>
-    public static void Probe(string path) => WithTemporary(path, _ => { }, (_, _) => { });
+    public static void Probe(string path) => WithTemporary(path, _ => { }, (_, target) => HeldFile.Check(path, target));
 
     /// <summary>Makes a folder, and any above it, unless it exists.</summary>
     public static void CreateFolder(string path)
@@ -56,8 +56,12 @@ public static class OutputFile
         }
     }
 
-    /// <summary>Whether the path is a Unix device such as /dev/null, which a rename by the superuser would destroy.</summary>
-    internal static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
+    /// <summary>Whether the path is a device such as NUL or /dev/null, which a rename by the superuser would destroy.</summary>
+    internal static bool IsDevice(string path)
+    {
+        var full = Path.GetFullPath(path);
+        return Path.GetDirectoryName(full) is "/dev" or "/dev/fd" || full.StartsWith(@"\.\", StringComparison.Ordinal);
+    }
 
     private static void WithTemporary(string path, Action<Stream> write, Action<string, string> finish)
     {

@@ -18,7 +18,7 @@ internal sealed class ReleasePlan
         Outline = FirstAccepted(ReleaseHistories.Spellings(_design, Codes()), histories => StudyOf(histories, (_, _) => 1));
         if (Outline.StateModel is { Space.States.Length: 1 })
         {
-            throw new InputException($"{design.Type.Name} data need state variables.", "Give each as in --state area=A,S.");
+            throw new InputException($"{design.Type.Name} data need state variables.", "Give each as in --state \"area=A,S\".");
         }
     }
 

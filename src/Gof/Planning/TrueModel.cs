@@ -87,7 +87,7 @@ internal static class TrueModel
         var parameters = free.GroupBy(cell => study.Shapes[cell.Shape].Parameter).ToList();
         throw new InputException(
             $"There is no true value for {Wording.List(parameters.ConvertAll(Name))}.",
-            $"Give each as in --truth {parameters[0].Key}=0.5. Later values with a condition replace it where that holds.");
+            $"Give each as in --truth {ShellText.Quote($"{parameters[0].Key}=0.5")}. Later values with a condition replace it where that holds.");
     }
 
     private static void CheckSums(Study study, ModelDefinition model)

@@ -70,7 +70,6 @@ public sealed class MigrationReport(MigrationResult result)
 
         var originals = NumberText.Counted(_result.Originals.Length, "original file");
         output.WriteLine($"Kept {originals} in {Path.GetDirectoryName(_result.Originals[0])}.");
-        var quote = _result.StudyFile.Contains(' ', StringComparison.Ordinal) ? "\"" : "";
-        output.WriteLine($"Check it with: markc verify {quote}{_result.StudyFile}{quote}");
+        output.WriteLine($"Check it with: markc verify {ShellText.Quote(_result.StudyFile)}");
     }
 }

@@ -68,11 +68,13 @@ internal sealed class OpenedFolder(string root)
 
     private bool Holds(string? path)
     {
-        while (path is not null && path != Root && !IsLink(path))
+        while (path is not null && !IsRoot(path) && !IsLink(path))
         {
             path = Path.GetDirectoryName(path);
         }
 
-        return path == Root;
+        return IsRoot(path);
     }
+
+    private bool IsRoot(string? path) => Root.Equals(path, OperatingSystem.IsWindows() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
 }

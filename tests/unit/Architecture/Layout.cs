@@ -43,7 +43,7 @@ internal static class Layout
 
     public static Project Cli { get; } = new(
         "src/Cli", "markc", "Marked.Compat.Cli",
-        ["Help", "Output", "Jobs", "Options", "Fits", "Commands", "."]);
+        ["Shells", "Help", "Output", "Jobs", "Options", "Fits", "Commands", "."]);
 
     public static ImmutableArray<Project> Projects { get; } = [Formats, Estimation, Gof, Compat, Reports, Workbench, Cli];
 }

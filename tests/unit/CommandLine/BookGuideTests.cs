@@ -25,19 +25,8 @@ public sealed partial class BookGuideTests
     [GeneratedRegex(@"`(?<name>[\w.]+)`:\n\n```\w+\n(?<text>[^`]+)```", RegexOptions.ExplicitCapture, 10_000)]
     private static partial Regex ShownFile { get; }
 
-    [GeneratedRegex("\"(?<word>[^\"]*)\"|(?<word>\\S+)", RegexOptions.ExplicitCapture, 10_000)]
-    private static partial Regex Word { get; }
-
     [Fact]
-    public void Every_command_is_an_example_that_any_shell_passes_on_as_it_stands()
-    {
-        Assert.Equal(Guide.Split("\nmarkc ").Length - 1, Examples.Count());
-        foreach (var word in Examples.SelectMany(example => Word.Matches(example.Groups["command"].Value)))
-        {
-            var syntax = word.Value.StartsWith('"') ? @"[%$`\\]|!(?!=)" : @"[^\w.=-]";
-            Assert.DoesNotMatch(syntax, word.Value);
-        }
-    }
+    public void Every_command_is_an_example() => Assert.Equal(Guide.Split("\nmarkc ").Length - 1, Examples.Count());
 
     [SkippableTheory]
     [MemberData(nameof(Pages))]
@@ -46,7 +35,7 @@ public sealed partial class BookGuideTests
         Skip.If(Native is null && Slow.Contains(page), "It is slow, and runs where MARKC_NATIVE names a native build.");
         using var folder = new ScratchFolder();
         var example = Examples.Single(each => each.Groups["page"].Value == page);
-        var words = Word.Matches(example.Groups["command"].Value).Select(word => word.Groups["word"].Value);
+        var words = PortableLine.Words(example.Groups["command"].Value);
         var arguments = words.Select(word => Path.GetExtension(word) is ".inp" or ".INP" or ".toml" ? Provide(word, folder) : word);
 
         var json = Run([.. arguments, "--format", "json"]);

@@ -13,6 +13,7 @@ public sealed class TutorialTests
     {
         using var shell = new ExampleShell();
         shell.Folder.Write("wrens.toml", Assert.Single(Blocks("toml")));
+        AssertShows(ExampleShell.Lines(Assert.Single(Blocks("csv"))), File.ReadAllText("data/netting.csv"));
         foreach (var lines in Blocks("console").Select(ExampleShell.Lines))
         {
             AssertShows(lines[1..], Print(shell, lines[0]["$ ".Length..]));
@@ -28,12 +29,6 @@ public sealed class TutorialTests
 
     private static string Print(ExampleShell shell, string command)
     {
-        if (command.Split(' ') is ["head", var count, var file])
-        {
-            var lines = File.ReadLines(file).Take(int.Parse(count.TrimStart('-'), CultureInfo.InvariantCulture));
-            return string.Join('\n', lines) + '\n';
-        }
-
         var run = shell.Succeed(command);
         return (run.Error + run.Out).ReplaceLineEndings("\n");
     }

@@ -19,7 +19,7 @@ public sealed class SiteCommandTests : IDisposable
     [InlineData("NSpeciesOcc", "0104 3; 0000 2;", "--mixtures 7", "cannot hold 7 species")]
     [InlineData("2SpecOccup", "011. 3; 0000 2;", "", "the code '1.' on survey 2")]
     [InlineData("OccupRPoisson", "01020 3; 00000 2;", "", "two characters for each occasion")]
-    [InlineData("RDMSOccRepro", "0100 3; 0000 2;", "--intervals 0,1,0", "--states 1,2")]
+    [InlineData("RDMSOccRepro", "0100 3; 0000 2;", "--intervals 0,1,0", "--states \"1,2\"")]
     public void Data_that_do_not_suit_the_type_are_refused(string type, string records, string options, string message)
     {
         string[] command = ["fit", _folder.Write("sites.inp", records), "--type", type];

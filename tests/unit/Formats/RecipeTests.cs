@@ -53,8 +53,8 @@ public sealed class RecipeTests : IDisposable
     [InlineData(Log, "A period cannot be 'often'", Tagged, "period=often")]
     [InlineData(Log, "both ignored and given a role", "column=id=tag", "ignore=tag")]
     [InlineData("id,year\n,2001\na,soon\nb,2002\n,2003\n", "line 3: 'soon'")]
-    [InlineData("site,visit,count\nA,1,0\nA,2,4\n", "--detected 'count > 0'", "type=Occupancy")]
-    [InlineData("id,survey,part1,part2\nA,1,1,0\nA,1,0,1\nB,2,1,1\n", "--encounters part1,part2")]
+    [InlineData("site,visit,count\nA,1,0\nA,2,4\n", "--detected \"count > 0\"", "type=Occupancy")]
+    [InlineData("id,survey,part1,part2\nA,1,1,0\nA,1,0,1\nB,2,1,1\n", "--encounters \"part1,part2\"")]
     [InlineData("id,entry,exit,fate\na,1,4,1\nb,1,5,2\n", "--dead")]
     [InlineData("ring,year,found\na,2002,2001\nb,2001,\n", "dead before it is marked", "column=recovered=found")]
     public void A_recipe_that_cannot_hold_is_refused(string text, string words, params string[] settings) =>

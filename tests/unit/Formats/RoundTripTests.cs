@@ -105,9 +105,9 @@ public sealed class RoundTripTests
     [Theory]
     [InlineData(DataFormat.Json)]
     [InlineData(DataFormat.Inp, "'a;b' becomes 'a,b'")]
-    [InlineData(DataFormat.Csv, "title", "--intervals 1,2")]
-    [InlineData(DataFormat.Release, "left out: mass", "--intervals 1,2", "'a;b'")]
-    [InlineData(DataFormat.MArray, "left out: mass", "IDs", "title", "--intervals 1,2", "losses on capture")]
+    [InlineData(DataFormat.Csv, "title", "--intervals \"1,2\"")]
+    [InlineData(DataFormat.Release, "left out: mass", "--intervals \"1,2\"", "'a;b'")]
+    [InlineData(DataFormat.MArray, "left out: mass", "IDs", "title", "--intervals \"1,2\"", "losses on capture")]
     public void Every_loss_is_reported(DataFormat format, params string[] words)
     {
         Write(Inp("proc title T; time interval 1 2; icovariates mass; /* a;b */ 110 -1 2.5;"), format, out var losses);

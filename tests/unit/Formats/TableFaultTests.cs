@@ -45,7 +45,7 @@ public sealed class TableFaultTests
     [InlineData("binary-covariate-taken-as-occasion.csv", "--encounters May:September")]
     [InlineData("years-pooled-by-occasion.csv", "--column session=year --column occasion=occasion")]
     [InlineData("thousands-point-in-covariate.csv", "--decimal comma")]
-    [InlineData("quoted-csv-split-on-blanks.csv", "--column 'id=Tag Code' --column 'occasion=Event Date Time Value'")]
+    [InlineData("quoted-csv-split-on-blanks.csv", "--column \"id=Tag Code\" --column \"occasion=Event Date Time Value\"")]
     [InlineData("headerless-table-refused.csv", "--no-header --encounters 1:5")]
     [InlineData("id-na-is-one-animal.csv", "--skip-bad-rows")]
     public void A_table_with_two_readings_asks_and_each_answer_settles_it(string file, string options)

@@ -165,7 +165,7 @@ public class FitCommandTests
         Assert.NotEmpty(examples);
         foreach (var lines in examples.Select(example => example[..example.IndexOf("\n```", StringComparison.Ordinal)].Split('\n')))
         {
-            var words = lines[0].Split('\'').SelectMany((part, i) => i % 2 == 1 ? [part] : part.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+            var words = PortableLine.Words(lines[0]);
             var result = Markc.Run([.. words.Select(word => word.StartsWith("data/", StringComparison.Ordinal) ? Repository.Data(word[5..]) : word)]);
             var printed = (result.Error + result.Out).ReplaceLineEndings("\n").Split('\n');
             Assert.All(lines[1..].Where(line => line != "..."), line => Assert.Contains(line, printed));

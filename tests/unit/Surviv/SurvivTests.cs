@@ -128,12 +128,12 @@ public class SurvivTests
     {
         using var folder = new ScratchFolder();
         var parts = File.ReadAllText(Path.Combine(Repository.Root, "docs", "reference/surviv.md")).ReplaceLineEndings("\n")
-            .Split(["$ cat bands.surviv\n", "$ markc run bands.surviv\n", "```"], StringSplitOptions.None);
-        var listing = Markc.Succeed("run", folder.Write("bands.surviv", parts[2])).Out;
-        Assert.All(parts[3].Split("...\n"), shown => Assert.Contains(shown, listing, StringComparison.Ordinal));
+            .Split(["```\n\n```console\n$ markc run bands.surviv\n", "```"], StringSplitOptions.None);
+        var listing = Markc.Succeed("run", folder.Write("bands.surviv", parts[1])).Out;
+        Assert.All(parts[2].Split("...\n"), shown => Assert.Contains(shown, listing, StringComparison.Ordinal));
 
         // The general model is saturated, so survival is (45/1000)/(66/800).
-        Assert.Contains("S(1) survival    0.545455", parts[3], StringComparison.Ordinal);
+        Assert.Contains("S(1) survival    0.545455", parts[2], StringComparison.Ordinal);
     }
 
     [Fact]
