@@ -49,8 +49,8 @@ internal sealed class ParameterBlock
     /// <summary>The time of an occasion, or of a primary session in a robust design.</summary>
     public double CalendarTime(int occasion) => _times[occasion];
 
-    /// <summary>The time of one of this block's occasions. Within a session they are numbered from 1.</summary>
-    public double Time(int occasion) => First.Session is null ? _times[occasion] : occasion + 1;
+    /// <summary>The time of one of this block's occasions. Within a session they are numbered from 1, as are columns that are no times.</summary>
+    public double Time(int occasion) => First is { Session: null, HasTime: true } ? _times[occasion] : occasion + 1;
 
     public DesignPoint PointOf(Axes axes, int group, int shape, int row, int column)
     {

@@ -29,6 +29,15 @@ public sealed class SiteCommandTests : IDisposable
     }
 
     [Fact]
+    public void Sites_may_have_more_states_than_seasons()
+    {
+        var data = _folder.Write("sites.inp", "0000 20; 0100 6; 1011 5; 2120 9; 0221 4; 3033 6; 2312 5; 1130 4; 0013 3;");
+        var result = Markc.Succeed("fit", data, "--type", "RDMSOccupancy", "--states", "1,2,3", "--intervals", "0,1,0", "--no-fit", "--format", "json");
+        var reals = result.Json.GetProperty("models")[0].GetProperty("real_names").EnumerateArray().Select(name => name.GetString()!);
+        Assert.Equal(3, reals.Count(name => name.StartsWith("Phi0", StringComparison.Ordinal)));
+    }
+
+    [Fact]
     public void The_three_forms_of_turnover_are_one_model()
     {
         var rates = Fit("RDOccupEG", "Psi(.)");
