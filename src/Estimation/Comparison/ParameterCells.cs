@@ -43,9 +43,16 @@ internal static class ParameterCells
         bool Suffices((string Word, Func<int, int, int> Of)[] choice)
         {
             var values = Array.ConvertAll(choice, variable => Values(variable.Of));
-            var matching = Enumerable.Range(0, shape.Columns)
-                .SelectMany(column => Enumerable.Range(0, RowsAt(shape, column))
-                    .Where(row => choice.Index().All(v => values[v.Index].Contains(v.Item.Of(row, column)))));
+
+            // Each variable that is chosen narrows the search, which would otherwise cover the whole PIM for each name.
+            var columns = choice.Contains(time) ? Values(time.Of) : Enumerable.Range(0, shape.Columns);
+            var cohorts = choice.Contains(cohort) ? Values(cohort.Of) : null;
+            var ages = choice.Contains(age) ? Values(age.Of) : null;
+            IEnumerable<int> Rows(int column) =>
+                cohorts?.Select(number => number - 1) ?? ages?.Select(number => column + 1 - number) ?? Enumerable.Range(0, shape.Rows);
+            bool Matches(int row, int column) =>
+                row >= 0 && row < RowsAt(shape, column) && choice.Index().All(v => values[v.Index].Contains(v.Item.Of(row, column)));
+            var matching = columns.SelectMany(column => Rows(column).Where(row => Matches(row, column)));
             return !matching.Skip(cells.Count / groups.Length).Any();
         }
 

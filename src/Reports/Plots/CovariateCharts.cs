@@ -14,11 +14,11 @@ internal static class CovariateCharts
     /// <summary>Each covariate that the model uses, over its range in the data. Time has its own charts.</summary>
     public static Html Of(Fit fit)
     {
-        var alone = new ModelAverage(new ModelRanking([fit]));
+        var alone = new Lazy<ModelAverage>(() => new ModelAverage(new ModelRanking([fit])));
         var names = Covariates.UsedBy(fit).Where(name => name != "Time").ToArray();
         var charts = names.Take(MostCovariates).Select(name => (Name: name, Values: Covariates.Span([fit], name, Points)))
             .Where(covariate => covariate.Values.Length > 1)
-            .SelectMany(covariate => Of(covariate.Name, Predictions.Over(alone, covariate.Name, covariate.Values)));
+            .SelectMany(covariate => Of(covariate.Name, Predictions.Over(alone.Value, covariate.Name, covariate.Values)));
         return Blocks.Figures(charts,
             "With 95% confidence intervals, over each covariate's range in the data. The other covariates are as in the table of real parameters."
             + (names.Length > MostCovariates ? Invariant($" Only {MostCovariates} of the {names.Length} covariates are drawn.") : ""));
