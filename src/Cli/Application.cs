@@ -50,8 +50,10 @@ internal static class Application
         try
         {
             var arguments = Array.ConvertAll(given, PathExpansion.Home);
-            var status = MarkArguments.Recognises(arguments) ? MarkArguments.Run(arguments, terminal) : Dispatch(arguments, terminal);
-            terminal.Out.Flush();
+            using var clock = new ProgressClock(terminal.Error, ProgressClock.UsualInterval);
+            var timed = terminal.With(clock);
+            var status = MarkArguments.Recognises(arguments) ? MarkArguments.Run(arguments, timed) : Dispatch(arguments, timed);
+            timed.Out.Flush();
             return status;
         }
         catch (Exception error)

@@ -24,6 +24,7 @@ internal static class OpenCommand
 
     private static int Serve(string? path, int port, bool opensBrowser, Terminal terminal)
     {
+        using var silence = terminal.Clock?.Pause();
         using var server = WorkbenchServer.Start(string.IsNullOrEmpty(path) ? "." : path, port);
         terminal.Out.WriteLine(server.Address.AbsoluteUri);
         terminal.Out.Flush();

@@ -62,7 +62,8 @@ internal sealed class StateOutputs
         if (parsed.GetValue(_occupancy) is { } occupancy)
         {
             var draws = parsed.GetValue(_draws) ?? DefaultDraws;
-            var rows = StateOccupancy.Of(fit, parsed.GetValue(_patterns), draws, seed, terminal.Cancellation);
+            var rows = terminal.WithProgress(
+                "Projecting", steps: 1, _ => StateOccupancy.Of(fit, parsed.GetValue(_patterns), draws, seed, terminal.Cancellation));
             Save(occupancy, "state occupancy by age", output => report.WriteOccupancy(output, rows));
         }
 

@@ -8,6 +8,7 @@ internal static class JobRunner
 {
     public static int Run(JobRequest request, Terminal terminal)
     {
+        using var silence = request.IsQuiet ? terminal.Clock?.Pause() : null;
         var kind = request.Job.Identify();
         if (kind == JobKind.Mark)
         {
@@ -38,7 +39,7 @@ internal static class JobRunner
             batch.Notes.ToList().ForEach(terminal.Note);
         }
 
-        var results = request.IsQuiet || batch.ModelCount == 1
+        var results = request.IsQuiet
             ? batch.Run(request.Options, finished: null, terminal.Cancellation)
             : terminal.WithProgress("Fitting", batch.ModelCount, finished => batch.Run(request.Options, finished, terminal.Cancellation));
         results.Warnings.ToList().ForEach(terminal.Warn);

@@ -12,9 +12,13 @@ internal static class StandardStreams
 
     public static (TextWriter Out, TextWriter Error) Open()
     {
+        // On a screen, a line of progress must not fall within a line of results that is held back.
+        var isOnScreen = !Console.IsOutputRedirected;
         if (!OperatingSystem.IsWindows())
         {
-            return (Bytes(Console.OpenStandardOutput()), Console.Error);
+            var output = Bytes(Console.OpenStandardOutput());
+            output.AutoFlush = isOnScreen;
+            return (output, Console.Error);
         }
 
         if (!Console.IsOutputRedirected || !Console.IsErrorRedirected)
@@ -25,7 +29,7 @@ internal static class StandardStreams
 
         // The progress bar knows a console only as Console.Error.
         Console.SetError(OnWindows(Console.OpenStandardError(), Console.IsErrorRedirected, flushes: true));
-        return (OnWindows(Console.OpenStandardOutput(), Console.IsOutputRedirected, flushes: false), Console.Error);
+        return (OnWindows(Console.OpenStandardOutput(), Console.IsOutputRedirected, flushes: isOnScreen), Console.Error);
     }
 
     private static StreamWriter Bytes(Stream stream) => new(stream, new UTF8Encoding(false)) { NewLine = "\n" };

@@ -15,6 +15,12 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     /// <summary>This terminal, safe from the control characters in users' text.</summary>
     public Terminal Printable() => this with { Out = new PrintableWriter(Out), Error = new PrintableWriter(Error), Screen = Error };
 
+    /// <summary>What reports progress in lines; null if nothing does.</summary>
+    public ProgressClock? Clock { get; private init; }
+
+    /// <summary>This terminal with a clock, which is silent while results are being written.</summary>
+    public Terminal With(ProgressClock clock) => this with { Clock = clock, Out = new PausingWriter(Out, clock) };
+
     public void Note(string message) => Error.WriteLine($"note: {message}");
 
     public void Warn(string message) => Error.WriteLine($"warning: {message}");
