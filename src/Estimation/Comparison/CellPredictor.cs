@@ -83,9 +83,9 @@ internal sealed class CellPredictor
         Term Odds(IEnumerable<ParameterCell> members) => Term.Sum(members.Select(member => Term.Exp(Predictor(member))));
         var term = real.Link.Kind switch
         {
-            LinkKind.MLogit => Odds([cell]) / (1 + Odds(set)),
+            LinkKind.MLogit => Odds([cell]) / Term.TotalOdds(1 + Odds(set)),
             LinkKind.CLogit =>
-                Odds(set.Where(member => _fit.Model.Reals[member.RealIn(_fit.Model)].Link.Position <= real.Link.Position)) / (1 + Odds(set)),
+                Odds(set.Where(member => _fit.Model.Reals[member.RealIn(_fit.Model)].Link.Position <= real.Link.Position)) / Term.TotalOdds(1 + Odds(set)),
             _ => LinkFunctions.Inverse(real.Link.Kind, Predictor(cell)),
         };
         var (value, gradient) = Tape.Differentiate(graph, [term], _fit.Likelihood.ToBetas(_fit.Point))[0];

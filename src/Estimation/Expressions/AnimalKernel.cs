@@ -67,18 +67,18 @@ internal sealed class AnimalKernel(KernelProgram program, AnimalBlocks blocks)
         return With(weights, [.. columns]);
     }
 
-    /// <summary>Returns the sum, and adds its derivatives by the inputs to <paramref name="sharedAdjoints"/>.</summary>
+    /// <summary>Returns the sum, and writes its derivatives <paramref name="byInputs"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Evaluate(ReadOnlySpan<int> inputSlots, double[] sharedValues, double[] sharedAdjoints, VectorBuffer scratch)
+    public double Evaluate(ReadOnlySpan<double> inputs, Span<double> byInputs, VectorBuffer scratch)
     {
-        var frame = new KernelFrame(this, inputSlots, sharedValues, scratch);
+        var frame = new KernelFrame(this, inputs, scratch);
         var total = 0.0;
         for (var block = 0; block < blocks.Count; block++)
         {
             total += frame.Run(block);
         }
 
-        for (var i = 0; i < inputSlots.Length; i++)
+        for (var i = 0; i < inputs.Length; i++)
         {
             var sum = Vector<double>.Zero;
             foreach (var lanes in frame.AdjointsOf(i))
@@ -86,7 +86,7 @@ internal sealed class AnimalKernel(KernelProgram program, AnimalBlocks blocks)
                 sum += lanes;
             }
 
-            sharedAdjoints[inputSlots[i]] += Vector.Sum(sum);
+            byInputs[i] = Vector.Sum(sum);
         }
 
         return total;

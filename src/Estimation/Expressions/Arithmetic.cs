@@ -12,6 +12,9 @@ internal static class Arithmetic
     /// <summary>Exponents are capped so that sums of exponentials stay finite.</summary>
     public const double LargestExponent = 700;
 
+    /// <summary>A hair above the largest exponential. A sum passes it only if a second term comes near a capped one.</summary>
+    public const double LargestTotal = 1.01423205473510e304;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Apply(Operation operation, double a, double b) => operation switch
     {
@@ -65,6 +68,7 @@ internal static class Arithmetic
         Operation.Equal => a == b ? 1 : 0,
         Operation.Exp => Math.Exp(Math.Min(a, LargestExponent)),
         Operation.Log => Math.Log(a),
+        Operation.TotalOdds => a <= LargestTotal ? a : double.NaN,
         Operation.FlooredLog => Math.Log(Math.Max(a, ProbabilityFloor)),
         Operation.Logistic => 1 / (1 + Math.Exp(Math.Min(-a, LargestExponent))),
         Operation.Sin => Math.Sin(a),
@@ -87,6 +91,7 @@ internal static class Arithmetic
         Operation.Less or Operation.Equal => (0, 0),
         Operation.Exp => (a < LargestExponent ? value : 0, 0),
         Operation.Log => (1 / a, 0),
+        Operation.TotalOdds => (1, 0),
         Operation.FlooredLog => (a > ProbabilityFloor ? 1 / a : 0, 0),
         Operation.Logistic => (value * (1 - value), 0),
         Operation.Sin => (Math.Cos(a), 0),

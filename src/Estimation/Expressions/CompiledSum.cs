@@ -9,6 +9,7 @@ internal sealed class CompiledSum : IObjective
     private const double MostCancellation = 1e4;
 
     private readonly Tape _tape;
+    private readonly FusedTape _fused;
     private readonly double[] _weights;
     private readonly AnimalKernel[] _kernels;
     private readonly AnimalTable _animals;
@@ -18,6 +19,7 @@ internal sealed class CompiledSum : IObjective
     public CompiledSum(ExpressionGraph graph, int parameters, KeyValuePair<int, double>[] terms, AnimalKernel[] kernels, AnimalTable animals, double factor)
     {
         _tape = new Tape(graph, parameters, [.. terms.Select(term => term.Key), .. kernels.SelectMany(kernel => kernel.Program.Inputs)]);
+        _fused = new FusedTape(_tape);
         _weights = Array.ConvertAll(terms, term => term.Value);
         (_kernels, _animals, _factor) = (kernels, animals, factor);
     }
@@ -25,6 +27,7 @@ internal sealed class CompiledSum : IObjective
     private CompiledSum(CompiledSum source, Tape tape, double[] weights, AnimalKernel[] kernels)
     {
         _tape = tape;
+        _fused = tape == source._tape ? source._fused : new FusedTape(tape);
         _weights = weights;
         _kernels = kernels;
         _animals = source._animals;
@@ -68,10 +71,18 @@ internal sealed class CompiledSum : IObjective
 
     public ObjectiveFunction CreateFunction()
     {
-        var values = new double[_tape.Slots];
-        var adjoints = new double[_tape.Slots];
+        var slots = _fused.CreateSlots();
+        var outputs = new double[_tape.Outputs.Length];
+        var byOutputs = new double[outputs.Length];
         var scratch = CreateScratch();
-        return (point, gradient) => Evaluate(point, gradient, values, adjoints, scratch);
+        return (point, gradient) =>
+        {
+            _fused.Forward(point, slots, outputs);
+            var sum = Sum(outputs, byOutputs, scratch);
+            _fused.Backward(byOutputs, slots, gradient);
+            Dense.Scale(gradient, _factor);
+            return _factor * sum;
+        };
     }
 
     public double[][]? ExactHessian(double[] point, Parallelism parallelism)
@@ -82,20 +93,21 @@ internal sealed class CompiledSum : IObjective
         }
 
         var values = new double[_tape.Slots];
-        var adjoints = new double[_tape.Slots];
+        _tape.Forward(point, values);
+        var outputs = Array.ConvertAll(_tape.Outputs, slot => values[slot]);
+        var byOutputs = new double[outputs.Length];
         var scratch = CreateScratch();
-        Evaluate(point, [], values, adjoints, scratch);
-        var inputs = _tape.Outputs[_weights.Length..];
-        var shared = new TapeCurvature(_tape, values, adjoints, inputs, parallelism);
+        Sum(outputs, byOutputs, scratch);
+        var shared = new TapeCurvature(_tape, values, byOutputs, wanted: _tape.Outputs[_weights.Length..], parallelism);
         var hessian = shared.Hessian;
         var curvature = new KernelCurvature(parallelism.Cancellation);
-        var first = 0;
+        var first = _weights.Length;
         foreach (var kernel in _kernels)
         {
-            var own = inputs.AsSpan(first, kernel.Program.Inputs.Length);
-            curvature.Compute(kernel, new KernelFrame(kernel, own, values, scratch));
-            curvature.AddTo(hessian, shared.GradientsOf(own));
-            first += own.Length;
+            var own = first..(first + kernel.Program.Inputs.Length);
+            curvature.Compute(kernel, new KernelFrame(kernel, outputs.AsSpan(own), scratch));
+            curvature.AddTo(hessian, shared.GradientsOf(_tape.Outputs.AsSpan(own)));
+            first = own.End.Value;
         }
 
         // Differences do better where the square of a tiny probability overflows as a denominator. They also lose half as many digits
@@ -116,32 +128,25 @@ internal sealed class CompiledSum : IObjective
     private Block BlockOf(TapeParts.Part part) =>
         new(part.Parameters, new CompiledSum(this, part.Tape, Array.ConvertAll(part.Outputs, output => _weights[output]), []));
 
+    // The tape's outputs are the shared terms, and then each kernel's inputs.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Evaluate(ReadOnlySpan<double> point, Span<double> gradient, double[] values, double[] adjoints, VectorBuffer scratch)
+    private double Sum(double[] outputs, double[] byOutputs, VectorBuffer scratch)
     {
-        _tape.Forward(point, values);
-        Array.Clear(adjoints);
-        var (sum, output) = (0.0, 0);
-        for (; output < _weights.Length; output++)
+        var sum = 0.0;
+        for (var i = 0; i < _weights.Length; i++)
         {
-            var slot = _tape.Outputs[output];
-            sum += _weights[output] * values[slot];
-            adjoints[slot] += _weights[output];
+            sum += _weights[i] * outputs[i];
+            byOutputs[i] = _weights[i];
         }
 
+        var first = _weights.Length;
         foreach (var kernel in _kernels)
         {
-            var inputs = _tape.Outputs.AsSpan(output, kernel.Program.Inputs.Length);
-            sum += kernel.Evaluate(inputs, values, adjoints, scratch);
-            output += inputs.Length;
+            var count = kernel.Program.Inputs.Length;
+            sum += kernel.Evaluate(outputs.AsSpan(first, count), byOutputs.AsSpan(first, count), scratch);
+            first += count;
         }
 
-        _tape.Backward(values, adjoints);
-        for (var i = 0; i < gradient.Length; i++)
-        {
-            gradient[i] = _factor * adjoints[i];
-        }
-
-        return _factor * sum;
+        return sum;
     }
 }

@@ -12,6 +12,7 @@ internal sealed class ExpressionGraph
 
     private readonly List<double> _constants = [];
     private readonly Dictionary<double, int> _constantNodes = [];
+    private int? _one;
     private Node[] _nodes = new Node[FirstCapacity];
     private bool[] _individual = new bool[FirstCapacity];
 
@@ -50,11 +51,17 @@ internal sealed class ExpressionGraph
             return term.Graph == this ? term.Node : throw new ArgumentException("The term belongs to another graph.", nameof(term));
         }
 
-        if (!_constantNodes.TryGetValue(term.Value, out var node))
+        // Most constants in a likelihood are the 1 of 1 - p.
+        return term.Value == 1 ? _one ??= ConstantNode(1) : ConstantNode(term.Value);
+    }
+
+    private int ConstantNode(double constant)
+    {
+        if (!_constantNodes.TryGetValue(constant, out var node))
         {
-            _constants.Add(term.Value);
+            _constants.Add(constant);
             node = Intern(new Node(Operation.Constant, _constants.Count - 1, 0), individual: false).Node;
-            _constantNodes[term.Value] = node;
+            _constantNodes[constant] = node;
         }
 
         return node;

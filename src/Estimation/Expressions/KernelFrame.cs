@@ -10,9 +10,9 @@ internal readonly ref struct KernelFrame
     private readonly AnimalBlocks _blocks;
     private readonly int _n;
 
-    /// <summary>Starts a pass. The inputs are at <paramref name="inputSlots"/> of <paramref name="shared"/>.</summary>
+    /// <summary>Starts a pass with the values of the kernel's <paramref name="inputs"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public KernelFrame(AnimalKernel kernel, ReadOnlySpan<int> inputSlots, double[] shared, VectorBuffer scratch)
+    public KernelFrame(AnimalKernel kernel, ReadOnlySpan<double> inputs, VectorBuffer scratch)
     {
         _program = kernel.Program;
         _blocks = kernel.Blocks;
@@ -20,16 +20,16 @@ internal readonly ref struct KernelFrame
         var length = _program.Slots * _n;
         Values = scratch.Vectors[..length];
         Adjoints = scratch.Vectors.Slice(length, length);
-        for (var i = 0; i < inputSlots.Length; i++)
+        for (var i = 0; i < inputs.Length; i++)
         {
-            var input = new Vector<double>(shared[inputSlots[i]]);
+            var input = new Vector<double>(inputs[i]);
             foreach (ref var lanes in ValuesOf(i))
             {
                 lanes = input;
             }
         }
 
-        Adjoints[..(inputSlots.Length * _n)].Clear();
+        Adjoints[..(inputs.Length * _n)].Clear();
     }
 
     private Span<Vector<double>> Values { get; }

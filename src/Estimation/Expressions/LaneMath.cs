@@ -27,6 +27,21 @@ internal static class LaneMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> LogisticSlope(Vector<double> value) => value * (Vector<double>.One - value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> TotalOdds(Vector<double> x) =>
+        Vector.ConditionalSelect(Vector.LessThanOrEqual(x, new Vector<double>(Arithmetic.LargestTotal)), x, new Vector<double>(double.NaN));
+
+    public static bool ArePositive(ReadOnlySpan<Vector<double>> values)
+    {
+        var arePositive = true;
+        foreach (var lanes in values)
+        {
+            arePositive &= Vector.GreaterThanAll(lanes, Vector<double>.Zero);
+        }
+
+        return arePositive;
+    }
+
     /// <summary><paramref name="x"/> in the lanes whose <paramref name="probability"/> is above the floor, and 0 in the others.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> AboveFloor(Vector<double> probability, Vector<double> x) =>

@@ -29,7 +29,7 @@ internal sealed class LanePartials(int vectors)
         Operation.Multiply => new(0, 1, 0),
         Operation.Divide => new(0, 1, 1),
         Operation.Power or Operation.LogisticOfSum => new(1, 1, 1),
-        Operation.Add or Operation.Subtract or Operation.Less or Operation.Equal => default,
+        Operation.Add or Operation.Subtract or Operation.Less or Operation.Equal or Operation.TotalOdds => default,
         _ => new(1),
     };
 
@@ -66,6 +66,13 @@ internal sealed class LanePartials(int vectors)
                 case Operation.Log or Operation.FlooredLog:
                     ByLeft[v] = operation == Operation.Log ? one / a[v] : AboveFloor(a[v], one / a[v]);
                     TwiceByLeft[v] = -ByLeft[v] * ByLeft[v];
+                    break;
+                case Operation.TotalOdds:
+                    ByLeft[v] = one;
+                    break;
+                case Operation.FixedPower when Vector.GreaterThanAll(a[v], Vector<double>.Zero):
+                    ByLeft[v] = b[v] * result[v] / a[v];
+                    TwiceByLeft[v] = (b[v] - one) * ByLeft[v] / a[v];
                     break;
                 default:
                     ComputeByLane(operation, Flat(a), Flat(b), Flat(result));

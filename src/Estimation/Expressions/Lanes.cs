@@ -53,6 +53,12 @@ internal static class Lanes
                 case Operation.Log:
                     for (var v = 0; v < result.Length; v++) { result[v] = Vector.Log(a[v]); }
                     break;
+                case Operation.TotalOdds:
+                    for (var v = 0; v < result.Length; v++) { result[v] = TotalOdds(a[v]); }
+                    break;
+                case Operation.FixedPower when ArePositive(a):
+                    for (var v = 0; v < result.Length; v++) { result[v] = Vector.Exp(b[v] * Vector.Log(a[v])); }
+                    break;
                 default:
                     ApplyByLane(step.Operation, Flat(a), Flat(b), Flat(result));
                     break;
@@ -104,6 +110,12 @@ internal static class Lanes
                     break;
                 case Operation.Log:
                     for (var v = 0; v < result.Length; v++) { da[v] += d[v] / a[v]; }
+                    break;
+                case Operation.TotalOdds:
+                    for (var v = 0; v < result.Length; v++) { da[v] += d[v]; }
+                    break;
+                case Operation.FixedPower when ArePositive(a):
+                    for (var v = 0; v < result.Length; v++) { Add(ref da[v], d[v], b[v] * result[v] / a[v]); }
                     break;
                 default:
                     DifferentiateByLane(step.Operation, Flat(a), Flat(b), Flat(result), Flat(d), Flat(da), Flat(db));

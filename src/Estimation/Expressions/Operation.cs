@@ -21,6 +21,9 @@ internal enum Operation : byte
     Exp,
     Log,
 
+    /// <summary>A sum of exponentials as it is; no number if the cap on exponents has changed the shares of its terms.</summary>
+    TotalOdds,
+
     /// <summary>The logarithm of a probability, which is never taken as less than the smallest normal double.</summary>
     FlooredLog,
     Logistic,

@@ -9,47 +9,41 @@ namespace Marked.Compat.Estimation.Expressions;
 internal sealed class Tape
 {
     private readonly Node[] _steps;
-    private readonly int[] _runs;
     private readonly double[] _constants;
     private readonly int _firstStep;
 
     /// <summary>Compiles the nodes that <paramref name="outputs"/> depend on.</summary>
     public Tape(ExpressionGraph graph, int parameters, int[] outputs)
     {
+        var needed = Reachable(graph, outputs);
         var slots = new int[graph.Count];
         var constants = new List<double>();
-        var steps = new List<int>();
-        foreach (var index in Reachable(graph, outputs))
+        var leaves = needed.FindAll(index => graph[index].IsLeaf);
+        foreach (var index in leaves)
         {
-            var node = graph[index];
-            if (!node.IsLeaf)
+            var leaf = graph[index];
+            slots[index] = leaf.Operation == Operation.Parameter ? leaf.Left : parameters + constants.Count;
+            if (leaf.Operation == Operation.Constant)
             {
-                steps.Add(index);
-            }
-            else if (node.Operation == Operation.Parameter)
-            {
-                slots[index] = node.Left;
-            }
-            else
-            {
-                slots[index] = parameters + constants.Count;
-                constants.Add(graph.ConstantOf(node));
+                constants.Add(graph.ConstantOf(leaf));
             }
         }
 
         Parameters = parameters;
         _constants = [.. constants];
         _firstStep = parameters + constants.Count;
-        _steps = new Node[steps.Count];
-        var order = TapeOrder.Sort(graph, steps);
-        for (var i = 0; i < order.Length; i++)
+        _steps = new Node[needed.Count - leaves.Count];
+        var count = 0;
+        foreach (var index in needed)
         {
-            var node = graph[order[i]];
-            slots[order[i]] = _firstStep + i;
-            _steps[i] = new Node(node.Operation, slots[node.Left], slots[node.Right]);
+            var node = graph[index];
+            if (!node.IsLeaf)
+            {
+                slots[index] = _firstStep + count;
+                _steps[count++] = new Node(node.Operation, slots[node.Left], slots[node.Right]);
+            }
         }
 
-        _runs = TapeOrder.Runs(_steps);
         Outputs = Array.ConvertAll(outputs, output => slots[output]);
     }
 
@@ -60,7 +54,6 @@ internal sealed class Tape
         _constants = constants;
         _firstStep = parameters + constants.Length;
         _steps = steps;
-        _runs = TapeOrder.Runs(steps);
         Outputs = outputs;
     }
 
@@ -70,6 +63,8 @@ internal sealed class Tape
     public int FirstStep => _firstStep;
 
     public int Slots => _firstStep + _steps.Length;
+
+    public ReadOnlySpan<double> Constants => _constants;
 
     /// <inheritdoc cref="Arithmetic.HasKink"/>
     public bool HasKinks => Array.Exists(_steps, step => Arithmetic.HasKink(step.Operation));
@@ -107,10 +102,10 @@ internal sealed class Tape
     {
         point.CopyTo(values);
         _constants.CopyTo(values, Parameters);
-        for (var run = 1; run < _runs.Length; run++)
+        var slot = _firstStep;
+        foreach (var step in _steps)
         {
-            var steps = _steps.AsSpan(_runs[run - 1].._runs[run]);
-            Scalars.Forward(steps, values.AsSpan(_firstStep + _runs[run - 1], steps.Length), values);
+            values[slot++] = Arithmetic.Apply(step.Operation, values[step.Left], values[step.Right]);
         }
     }
 
@@ -118,9 +113,16 @@ internal sealed class Tape
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Backward(double[] values, double[] adjoints)
     {
-        for (var run = _runs.Length - 1; run > 0; run--)
+        for (var i = _steps.Length - 1; i >= 0; i--)
         {
-            Scalars.Backward(_steps.AsSpan(_runs[run - 1].._runs[run]), _firstStep + _runs[run - 1], values, adjoints);
+            var adjoint = adjoints[_firstStep + i];
+            if (adjoint != 0)
+            {
+                var step = _steps[i];
+                var (left, right) = Arithmetic.Partials(step.Operation, values[step.Left], values[step.Right], values[_firstStep + i]);
+                adjoints[step.Left] += adjoint * left;
+                adjoints[step.Right] += adjoint * right;
+            }
         }
     }
 

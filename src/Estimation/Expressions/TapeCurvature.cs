@@ -18,9 +18,16 @@ internal sealed class TapeCurvature
     // Each step's second derivatives times its adjoint.
     private readonly SecondPartials[] _bends;
 
-    /// <summary>Works from a finished forward and backward pass. It also keeps the gradients of the <paramref name="wanted"/> slots.</summary>
-    public TapeCurvature(Tape tape, double[] values, double[] adjoints, int[] wanted, Parallelism parallelism)
+    /// <summary>Works from a forward pass and the outputs' weights. It also keeps the gradients of the <paramref name="wanted"/> slots.</summary>
+    public TapeCurvature(Tape tape, double[] values, double[] weights, int[] wanted, Parallelism parallelism)
     {
+        var adjoints = new double[tape.Slots];
+        for (var i = 0; i < weights.Length; i++)
+        {
+            adjoints[tape.Outputs[i]] += weights[i];
+        }
+
+        tape.Backward(values, adjoints);
         _tape = tape;
         _linear = new LinearTape(tape, values);
         _wanted = [.. wanted.Distinct()];

@@ -95,8 +95,19 @@ internal sealed class StartingValues
     {
         var predictors = Array.ConvertAll(_rows, row => row.Dot(point));
         var pulled = predictors.Select((value, i) => PullIn(i, value, JustInside)).ToArray();
-        return Enumerable.Range(0, _rows.Length).Where(i => pulled[i] != predictors[i]).Select(chosen => LeastSquares(
-            [.. point], [.. predictors.Select((value, i) => i == chosen ? pulled[i] : value)], i => i == chosen || pulled[i] == predictors[i] ? 1 : 1e-3));
+        var weights = pulled.Zip(predictors, (inside, value) => inside == value ? 1 : 1e-3).ToArray();
+        double[] With(int chosen)
+        {
+            double[] targets = [.. predictors];
+            double[] own = [.. weights];
+            targets[chosen] = pulled[chosen];
+            own[chosen] = 1;
+            return new NormalEquations(_rows, own).Solve([.. point], targets);
+        }
+
+        // Parameters with the same design row have the very same array of values.
+        var onBoundary = Enumerable.Range(0, _rows.Length).Where(i => pulled[i] != predictors[i]);
+        return onBoundary.DistinctBy(i => (_rows[i].Values, pulled[i])).Select(With);
     }
 
     /// <summary>A point of no special kind near <paramref name="point"/>: inside every boundary, and with no two parameters equal by chance.</summary>
@@ -142,6 +153,6 @@ internal sealed class StartingValues
         return LinkFunctions.Apply(link, LinkFunctions.IsBounded(link) ? Math.Min(start, 0.99) : start);
     }
 
-    private double[] LeastSquares(double[] point, double[] targets, Func<int, double>? weight = null) =>
-        new NormalEquations(_rows, [.. Enumerable.Range(0, _rows.Length).Select(weight ?? (_ => 1))]).Solve(point, targets);
+    private double[] LeastSquares(double[] point, double[] targets) =>
+        new NormalEquations(_rows, [.. Enumerable.Repeat(1.0, _rows.Length)]).Solve(point, targets);
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using static Marked.Compat.Formats.Formulas.CellArithmetic;
 
 namespace Marked.Compat.Estimation.Formulas;
@@ -32,7 +33,11 @@ internal sealed class BSpline(double low, ImmutableArray<double> inner, double h
         var pieces = Enumerable.Range(function, degree + 1).Where(span => _knots[span] < _knots[span + 1])
             .Select(span => (Span: span, Coefficients: Polynomial(function, degree, span))).ToArray();
         DesignCell Value(DesignCell at) => pieces.Aggregate(Zero, (sum, piece) => sum.Plus(Piece(at, piece.Span, piece.Coefficients)));
-        return DesignVariable.From(point => Value(x.Value(point)), [.. Enumerable.Repeat(x, (degree + 1) * (degree + 2))]);
+
+        // Thousands of parameters can share a few ages or times.
+        var known = new ConcurrentDictionary<DesignCell, DesignCell>();
+        Func<DesignCell, DesignCell> compute = Value;
+        return DesignVariable.From(point => known.GetOrAdd(x.Value(point), compute), [.. Enumerable.Repeat(x, (degree + 1) * (degree + 2))]);
     });
 
     private DesignCell Piece(DesignCell x, int span, double[] coefficients)

@@ -63,22 +63,30 @@ internal sealed class ModelMatrix
     public List<(long Column, DesignCell Cell)> Row(DesignPoint point)
     {
         List<(long Column, DesignCell Cell)> row = _hasIntercept ? [(0, DesignCell.One)] : [];
+        var cells = new List<(int Index, DesignCell Cell)>();
         foreach (var (start, codings) in _terms)
         {
-            var (stride, products) = (1L, new List<(long Column, DesignCell Cell)> { (start, DesignCell.One) });
-            foreach (var coding in codings.TakeWhile(_ => products.Count > 0))
+            // The term's products so far stand at the end of the row. Each variable replaces them by their products with its cells.
+            var first = row.Count;
+            var stride = 1L;
+            row.Add((start, DesignCell.One));
+            for (var c = 0; c < codings.Length && row.Count > first; c++)
             {
-                var next = new List<(long, DesignCell)>();
-                foreach (var (index, cell) in coding.Cells(point))
+                var count = row.Count - first;
+                codings[c].ListCells(point, cells);
+                foreach (var (index, cell) in cells)
                 {
-                    products.ForEach(product => next.Add((product.Column + (stride * index), product.Cell.Times(cell))));
-                    Limits.Check(next.Count, Limits.Betas, "betas", default);
+                    for (var i = first; i < first + count; i++)
+                    {
+                        row.Add((row[i].Column + (stride * index), row[i].Cell.Times(cell)));
+                    }
+
+                    Limits.Check(row.Count - first - count, Limits.Betas, "betas", default);
                 }
 
-                (products, stride) = (next, stride * coding.Width);
+                row.RemoveRange(first, count);
+                stride *= codings[c].Width;
             }
-
-            row.AddRange(products);
         }
 
         return row;
@@ -99,20 +107,37 @@ internal sealed class ModelMatrix
         public string NameOf(int column) =>
             Variable.Name + (Levels is not null ? Variable.Columns[0].LabelOf(Levels[column]) : Width > 1 ? Invariant($"{column + 1}") : "");
 
-        public IEnumerable<(int Index, DesignCell Cell)> Cells(DesignPoint point)
+        /// <summary>Replaces the contents of a list by the cells that are not 0 at a point.</summary>
+        public void ListCells(DesignPoint point, List<(int Index, DesignCell Cell)> cells)
         {
+            cells.Clear();
             if (Levels is null)
             {
-                return Variable.Columns.Select(column => Finite(column.Value(point))).Index().Where(entry => !entry.Item.IsZero());
+                for (var index = 0; index < Variable.Columns.Length; index++)
+                {
+                    var cell = Finite(Variable.Columns[index].Value(point));
+                    if (!cell.IsZero())
+                    {
+                        cells.Add((index, cell));
+                    }
+                }
+
+                return;
             }
 
             var code = Finite(Variable.Columns[0].Value(point));
-            return code switch
+            if (code is not DesignCell.Number known)
             {
-                DesignCell.Number known => Array.IndexOf(Levels, known.Value) is >= 0 and var index ? [(index, DesignCell.One)] : [],
-                _ => Levels.Select(level => CellArithmetic.Apply(CellFunction.Eq, code, CellArithmetic.Of(level))).Index(),
-            };
+                cells.AddRange(Comparisons(code, Levels));
+            }
+            else if (Levels.Contains(known.Value))
+            {
+                cells.Add((Array.IndexOf(Levels, known.Value), DesignCell.One));
+            }
         }
+
+        private static IEnumerable<(int, DesignCell)> Comparisons(DesignCell code, double[] levels) =>
+            levels.Select(level => CellArithmetic.Apply(CellFunction.Eq, code, CellArithmetic.Of(level))).Index();
 
         private static bool IsFinite(DesignCell? cell) => cell switch
         {

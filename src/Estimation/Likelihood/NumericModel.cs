@@ -23,7 +23,7 @@ internal sealed class NumericModel
 
     private RealTerms With(ImmutableArray<double>? covariates)
     {
-        if (!Model.UsedCovariates.IsEmpty)
+        if (!Model.UsedCovariates.IsEmpty && covariates != _covariates)
         {
             _covariates = covariates;
             _reals.Reset();

@@ -12,6 +12,7 @@ internal sealed class RealTerms(BoundModel model, Func<int, Term> beta, Func<int
     private readonly int[] _stamps = new int[model.Definition.Reals.Length];
     private readonly Dictionary<(LinkKind, int), Term> _setTotals = [];
     private readonly Dictionary<EncounterRecord, RealTerms> _ofRecords = new(ReferenceEqualityComparer.Instance);
+    private KnownRemainder[]? _remainders;
     private int _stamp = 1;
 
     public BoundModel Model => model;
@@ -81,6 +82,38 @@ internal sealed class RealTerms(BoundModel model, Func<int, Term> beta, Func<int
 
     public Term Remainder(ReadOnlySpan<int> indices)
     {
+        if (indices.IsEmpty)
+        {
+            return 1;
+        }
+
+        _remainders ??= new KnownRemainder[_values.Length];
+        ref var known = ref _remainders[indices[0]];
+        var isSame = indices.SequenceEqual(known.Indices);
+        if (!isSame || known.Stamp != _stamp)
+        {
+            var (remainder, mayBeNegative) = Subtract(indices);
+            known = new KnownRemainder(isSame ? known.Indices : indices.ToArray(), _stamp, remainder, mayBeNegative);
+        }
+
+        if (known.MayBeNegative)
+        {
+            RequireNonNegative(known.Value);
+        }
+
+        return known.Value;
+    }
+
+    public void RequireNonNegative(Term term)
+    {
+        if (!term.IsNumber)
+        {
+            Constraints[term.Node] = term;
+        }
+    }
+
+    private (Term Remainder, bool MayBeNegative) Subtract(ReadOnlySpan<int> indices)
+    {
         Term sum = 0;
         Link? first = null;
         var free = 0;
@@ -98,22 +131,8 @@ internal sealed class RealTerms(BoundModel model, Func<int, Term> beta, Func<int
             }
         }
 
-        var remainder = 1 - sum;
         var isOneBounded = free == 1 && first is { } only && LinkFunctions.IsBounded(only.Kind);
-        if (!isOneSet && !isOneBounded)
-        {
-            RequireNonNegative(remainder);
-        }
-
-        return remainder;
-    }
-
-    public void RequireNonNegative(Term term)
-    {
-        if (!term.IsNumber)
-        {
-            Constraints[term.Node] = term;
-        }
+        return (1 - sum, !isOneSet && !isOneBounded);
     }
 
     private static Term Apply(CellFunction function, Term a, Term b) => function switch
@@ -149,11 +168,14 @@ internal sealed class RealTerms(BoundModel model, Func<int, Term> beta, Func<int
         var (key, members) = ((real.Link.Kind, real.Link.Set), model.SetMembers(real.Link));
         if (!_setTotals.TryGetValue(key, out var total))
         {
-            _setTotals[key] = total = 1 + Odds(members);
+            _setTotals[key] = total = Term.TotalOdds(1 + Odds(members));
         }
 
         return Odds(real.Link.Kind == LinkKind.MLogit ? [index] : members.Where(i => model.Definition.Reals[i].Link.Position <= real.Link.Position)) / total;
     }
 
     private Term Odds(IEnumerable<int> reals) => Term.Sum(reals.Select(real => Term.Exp(Predictor(real))));
+
+    // The last remainder that was asked for, of those whose first real parameter is the same.
+    private readonly record struct KnownRemainder(int[]? Indices, int Stamp, Term Value, bool MayBeNegative);
 }

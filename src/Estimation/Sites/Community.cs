@@ -63,7 +63,7 @@ internal sealed class Community : SiteProcess
     {
         Term LogOdds(int state) => Term.Sum(Sets.Where(set => (set & ~state) == 0).Select(set => parameters[_natural, set - 1, 0]));
         Term[] odds = [.. Enumerable.Range(0, States).Select(state => Term.Exp(LogOdds(state)))];
-        var total = Term.Sum(odds);
+        var total = Term.TotalOdds(Term.Sum(odds));
         return Array.ConvertAll(odds, weight => weight / total);
     }
 
