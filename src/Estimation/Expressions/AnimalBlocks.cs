@@ -5,10 +5,10 @@ namespace Marked.Compat.Estimation.Expressions;
 /// <summary>The animals of one kernel in the order in which it reads them: block by block, the weights and then each covariate.</summary>
 internal sealed class AnimalBlocks
 {
-    // A block's values and adjoints should fit the processor's first cache, yet a step should have several vectors to work on.
-    private const int CachedNumbers = 3072;
+    // A step should have many vectors to work on, yet a block's values and adjoints should fit the processor's second cache.
+    private const int CachedNumbers = 24_576;
     private const int FewestAnimals = 32;
-    private const int MostAnimals = 128;
+    private const int MostAnimals = 192;
 
     private readonly double[] _numbers;
     private readonly int _covariates;

@@ -6,11 +6,14 @@ namespace Marked.Compat.Estimation.Expressions;
 /// <summary>One expression in individual covariates, summed over the animals that need it, a block of animals at a time.</summary>
 internal sealed class AnimalKernel(KernelProgram program, AnimalBlocks blocks)
 {
+    private const int FewAnimals = 16;
+    private const int AnimalsPerSample = 24;
+
     public KernelProgram Program => program;
 
     public AnimalBlocks Blocks => blocks;
 
-    /// <summary>The rows that it was made from; none for a kernel that stands in for another.</summary>
+    /// <summary>The rows that it stands for.</summary>
     public IReadOnlyList<AnimalRange> Ranges { get; private init; } = [];
 
     /// <summary>The number of operations in one pass over the animals.</summary>
@@ -18,6 +21,13 @@ internal sealed class AnimalKernel(KernelProgram program, AnimalBlocks blocks)
 
     /// <summary>The length of the scratch space that a <see cref="KernelFrame"/> needs.</summary>
     public int ScratchLength => 2 * program.Slots * blocks.Vectors;
+
+    /// <summary>Whether <see cref="Reduce"/> keeps the kernel's value all but exactly, so long as its expression is smooth.</summary>
+    public bool ReducesClosely => blocks.Animals <= FewAnimals || (program.Covariates.Length == 1 && HasOneSign);
+
+    /// <summary>The most animals that <see cref="Reduce"/> leaves.</summary>
+    public int ReducedAnimals =>
+        ReducesClosely ? Math.Min(blocks.Animals, FewAnimals) : Math.Max(blocks.Animals / AnimalsPerSample, FewAnimals);
 
     private bool HasOneSign => Ranges.All(range => range.Factor > 0) || Ranges.All(range => range.Factor < 0);
 
@@ -39,21 +49,19 @@ internal sealed class AnimalKernel(KernelProgram program, AnimalBlocks blocks)
         return new AnimalKernel(program, new AnimalBlocks(rows, weights, columns, program.Slots)) { Ranges = ranges };
     }
 
-    /// <summary>Whether <see cref="Reduce"/> keeps the kernel's value all but exactly, so long as its expression is smooth.</summary>
-    public bool ReducesClosely(int size) => blocks.Animals <= size || (program.Covariates.Length == 1 && HasOneSign);
-
     /// <summary>
-    /// The kernel over at most <paramref name="size"/> animals that stand for all: the nodes of a quadrature rule for one covariate,
-    /// and evenly spaced animals for several.
+    /// The kernel over a few animals that stand for all: the nodes of a quadrature rule for one covariate, and evenly spaced animals
+    /// for several.
     /// </summary>
-    public AnimalKernel Reduce(int size)
+    public AnimalKernel Reduce()
     {
-        if (blocks.Animals <= size)
+        var size = ReducedAnimals;
+        if (blocks.Animals == size)
         {
             return this;
         }
 
-        if (ReducesClosely(size))
+        if (ReducesClosely)
         {
             var (nodes, shares) = DiscreteQuadrature.Of(blocks.Column(1), blocks.Column(0), size);
             return With(shares, [nodes]);
@@ -93,5 +101,5 @@ internal sealed class AnimalKernel(KernelProgram program, AnimalBlocks blocks)
     }
 
     private AnimalKernel With(double[] weights, double[][] columns) =>
-        new(program, new AnimalBlocks([.. Enumerable.Range(0, weights.Length)], weights, columns, program.Slots));
+        new(program, new AnimalBlocks([.. Enumerable.Range(0, weights.Length)], weights, columns, program.Slots)) { Ranges = Ranges };
 }

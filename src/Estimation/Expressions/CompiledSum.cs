@@ -5,7 +5,8 @@ namespace Marked.Compat.Estimation.Expressions;
 /// <summary>A weighted sum of terms with its exact gradient. An evaluation allocates nothing, and always adds in the same order.</summary>
 internal sealed class CompiledSum : IObjective
 {
-    private const int SketchAnimals = 16;
+    // A sample with this many animals for each parameter and kernel has its optimum near that of all the data.
+    private const int AmpleSample = 30;
     private const double MostCancellation = 1e4;
 
     private readonly Tape _tape;
@@ -42,16 +43,19 @@ internal sealed class CompiledSum : IObjective
 
     public long Cost => _tape.Slots + _kernels.Sum(kernel => kernel.Cost);
 
-    public bool HasCloseSketch => Array.TrueForAll(_kernels, kernel => kernel.ReducesClosely(SketchAnimals));
-
     /// <summary>The sum with each kernel run over a few animals. The counts stay exact, so only the spread of the covariates is approximate.</summary>
-    public IObjective? Sketch()
+    public Sketch? Sketch()
     {
-        var cost = _tape.Slots + _kernels.Sum(kernel => (long)Math.Min(kernel.Blocks.Animals, SketchAnimals) * kernel.Program.Operations);
-        var saving = HasCloseSketch ? 2 : 4;
-        return saving * cost < Cost
-            ? new CompiledSum(this, _tape, _weights, Array.ConvertAll(_kernels, kernel => kernel.Reduce(SketchAnimals)))
-            : null;
+        var isClose = Array.TrueForAll(_kernels, kernel => kernel.ReducesClosely);
+        var cost = _tape.Slots + _kernels.Sum(kernel => (long)kernel.ReducedAnimals * kernel.Program.Operations);
+        if ((isClose ? 2 : 4) * cost >= Cost)
+        {
+            return null;
+        }
+
+        var reduced = new CompiledSum(this, _tape, _weights, Array.ConvertAll(_kernels, kernel => kernel.Reduce()));
+        var isAmple = _kernels.Sum(kernel => (long)kernel.ReducedAnimals) >= AmpleSample * (Dimension + _kernels.Length);
+        return new Sketch(reduced, isClose ? Likeness.Values : isAmple ? Likeness.Minimum : Likeness.Curvature);
     }
 
     /// <summary>A row and covariate whose value the sum needs but lacks, if there is one.</summary>
@@ -74,7 +78,7 @@ internal sealed class CompiledSum : IObjective
         var slots = _fused.CreateSlots();
         var outputs = new double[_tape.Outputs.Length];
         var byOutputs = new double[outputs.Length];
-        var scratch = CreateScratch();
+        var scratch = CreateScratch(pinned: true);
         return (point, gradient) =>
         {
             _fused.Forward(point, slots, outputs);
@@ -96,7 +100,7 @@ internal sealed class CompiledSum : IObjective
         _tape.Forward(point, values);
         var outputs = Array.ConvertAll(_tape.Outputs, slot => values[slot]);
         var byOutputs = new double[outputs.Length];
-        var scratch = CreateScratch();
+        var scratch = CreateScratch(pinned: false);
         Sum(outputs, byOutputs, scratch);
         var shared = new TapeCurvature(_tape, values, byOutputs, wanted: _tape.Outputs[_weights.Length..], parallelism);
         var hessian = shared.Hessian;
@@ -122,8 +126,8 @@ internal sealed class CompiledSum : IObjective
     private bool SuitsExactHessian() =>
         !_tape.HasKinks && _kernels.Sum(KernelCurvature.CostOf) <= 2.0 * Dimension * Cost;
 
-    private VectorBuffer CreateScratch() =>
-        _kernels.Length == 0 ? VectorBuffer.Empty : new VectorBuffer(_kernels.Max(kernel => kernel.ScratchLength));
+    private VectorBuffer CreateScratch(bool pinned) =>
+        _kernels.Length == 0 ? VectorBuffer.Empty : new VectorBuffer(_kernels.Max(kernel => kernel.ScratchLength), pinned);
 
     private Block BlockOf(TapeParts.Part part) =>
         new(part.Parameters, new CompiledSum(this, part.Tape, Array.ConvertAll(part.Outputs, output => _weights[output]), []));

@@ -7,7 +7,7 @@ namespace Marked.Compat.Estimation.Expressions;
 internal sealed class LaneGradient
 {
     private int[] _inputs = [];
-    private Vector<double>[] _slopes = [];
+    private VectorBuffer _slopes = VectorBuffer.Empty;
     private int _n;
 
     /// <summary>The gradient of what depends on no parameter.</summary>
@@ -19,7 +19,7 @@ internal sealed class LaneGradient
     public ReadOnlySpan<int> Inputs => _inputs.AsSpan(0, Count);
 
     /// <summary>The derivatives by one of the <see cref="Inputs"/>.</summary>
-    public Span<Vector<double>> this[int position] => _slopes.AsSpan(position * _n, _n);
+    public Span<Vector<double>> this[int position] => _slopes.Vectors.Slice(position * _n, _n);
 
     /// <summary>Becomes the gradient of an input.</summary>
     public void SetToInput(int input, int vectors)
@@ -67,7 +67,7 @@ internal sealed class LaneGradient
 
         if (_slopes.Length < capacity * vectors)
         {
-            _slopes = new Vector<double>[2 * capacity * vectors];
+            _slopes = new VectorBuffer(2 * capacity * vectors);
         }
 
         Count = 0;

@@ -31,11 +31,11 @@ internal sealed class OptimumSearch(ModelLikelihood likelihood, FitOptions optio
 
     private readonly IObjective _objective = likelihood.Objective;
     private readonly double _stepCost = likelihood.Objective.Cost + Math.Pow(likelihood.Objective.Dimension, 2);
-    private readonly IObjective? _sketch = likelihood.Objective.Sketch();
+    private readonly Sketch? _sketch = likelihood.Objective.Sketch();
     private readonly ObjectiveFunction _function = likelihood.Objective.CreateFunction();
     private readonly StartingValues _starts = new(likelihood);
     private readonly List<(Minimum Minimum, bool IsFromFarOff)> _found = [];
-    private bool _trustsSketch = likelihood.Objective.HasCloseSketch;
+    private bool _trustsSketch = true;
 
     private ImmutableArray<double> Initial => likelihood.Model.Definition.InitialValues;
 
@@ -70,10 +70,10 @@ internal sealed class OptimumSearch(ModelLikelihood likelihood, FitOptions optio
             return BlockOptimizer.Search(_objective, Limited(function, patience), start, cancellation);
         }
 
-        if (_sketch is not null && _trustsSketch)
+        if (_sketch is { Likeness: Likeness.Values } && _trustsSketch)
         {
-            var rough = Optimizer.Search(Limited(_sketch.CreateFunction(), patience), _sketch, start, cancellation);
-            if (StandIn.Confirm(rough, function) is { } confirmed)
+            var rough = Optimizer.Search(Limited(_sketch.Objective.CreateFunction(), patience), _sketch.Guide(), start, cancellation);
+            if (Sketch.Confirm(rough, function) is { } confirmed)
             {
                 return confirmed;
             }
@@ -82,7 +82,9 @@ internal sealed class OptimumSearch(ModelLikelihood likelihood, FitOptions optio
             _trustsSketch = _found.Count > 0;
         }
 
-        return Optimizer.Search(Limited(function, patience), _sketch, start, cancellation, rescales: _stepCost >= CostlyStep);
+        // A close sketch that has failed may have a minimum far from the true one, so it gives only its curvature.
+        var sketch = _sketch is { Likeness: Likeness.Values } ? _sketch with { Likeness = Likeness.Curvature } : _sketch;
+        return Optimizer.Search(Limited(function, patience), sketch, start, cancellation, rescales: _stepCost >= CostlyStep);
     }
 
     private void Explore(Minimum first)
@@ -145,7 +147,13 @@ internal sealed class OptimumSearch(ModelLikelihood likelihood, FitOptions optio
                 break;
             }
 
+            // Where a search is costly, a gain too small to report does not earn another round.
+            var isSlight = _stepCost >= CostlyStep && other.Value > best.Value - Distinct;
             best = other;
+            if (isSlight)
+            {
+                break;
+            }
         }
 
         return best;

@@ -11,11 +11,8 @@ internal interface IObjective
     /// <summary>Independent parts that hold every argument and sum to the function, less a constant; none if it is best taken whole.</summary>
     IReadOnlyList<Block> Blocks => [];
 
-    /// <summary>Whether the <see cref="Sketch"/> also has nearly the same values, so that it can be a <see cref="StandIn"/>.</summary>
-    bool HasCloseSketch => false;
-
-    /// <summary>A much cheaper function with nearly the same second derivatives, if there is one. It guides the work, but no result is computed from it.</summary>
-    IObjective? Sketch() => null;
+    /// <summary>A much cheaper function that resembles this one, if there is one.</summary>
+    Sketch? Sketch() => null;
 
     /// <summary>The exact second derivatives; null where differences of the gradient are cheaper or safer.</summary>
     double[][]? ExactHessian(double[] point, Parallelism parallelism) => null;

@@ -19,22 +19,18 @@ internal static class Optimizer
     public static Minimum Search(ObjectiveFunction function, double[] start, CancellationToken cancellation) => Search(function, sketch: null, start, cancellation);
 
     /// <summary>
-    /// The same, in fewer steps: it takes its curvature now and then from a sketch of the function, or else
-    /// <see cref="QuasiNewton.Rescales"/> if asked to.
+    /// The same, in fewer steps. It takes its curvature now and then from a sketch of the function, and starts from the minimum of a
+    /// sketch that is good enough. Without a sketch it <see cref="QuasiNewton.Rescales"/> if asked to.
     /// </summary>
     public static Minimum Search(
-        ObjectiveFunction function, IObjective? sketch, double[] start, CancellationToken cancellation, bool rescales = false)
+        ObjectiveFunction function, Sketch? sketch, double[] start, CancellationToken cancellation, bool rescales = false)
     {
         var search = new QuasiNewton(function, start) { Rescales = rescales && sketch is null };
         var finished = false;
-        for (var round = 0; sketch is not null && round < 3 && !finished; round++)
+        if (sketch is not null)
         {
-            if (!(finished = search.Run(3 + round, SearchTolerance, cancellation)))
-            {
-                var spectrum = Spectrum.Of(Curvature.Rough(sketch, search.Point, new Parallelism(1, cancellation)));
-                var curvatures = Damp(spectrum, search.Gradient).Curvatures;
-                search.InverseHessian = spectrum.Assemble(i => 1 / curvatures[i]);
-            }
+            var isNear = sketch.Likeness >= Likeness.Minimum && MoveToMinimum(search, sketch, cancellation);
+            finished = Steer(search, sketch, isNear ? [0, 10] : [3, 4, 5], cancellation);
         }
 
         if (!finished)
@@ -78,6 +74,31 @@ internal static class Optimizer
             search.Run(60 + (3 * objective.Dimension), SearchTolerance / 10, parallelism.Cancellation);
             stalled = before - search.Value < Math.Max(FinishedGain, search.Noise);
         }
+    }
+
+    private static bool MoveToMinimum(QuasiNewton search, Sketch sketch, CancellationToken cancellation)
+    {
+        var step = Search(sketch.Objective.CreateFunction(), sketch.Guide(), search.Point, cancellation).Point;
+        Dense.AddScaled(step, -1, search.Point);
+        return search.TryMove(step, length: 1, gain: 0);
+    }
+
+    // After each stretch of steps the search gets the sketch's curvature. True if it finished on the way.
+    private static bool Steer(QuasiNewton search, Sketch sketch, int[] stretches, CancellationToken cancellation)
+    {
+        foreach (var steps in stretches)
+        {
+            if (search.Run(steps, SearchTolerance, cancellation))
+            {
+                return true;
+            }
+
+            var spectrum = Spectrum.Of(Curvature.Rough(sketch.Objective, search.Point, new Parallelism(1, cancellation)));
+            var curvatures = Damp(spectrum, search.Gradient).Curvatures;
+            search.InverseHessian = spectrum.Assemble(i => 1 / curvatures[i]);
+        }
+
+        return false;
     }
 
     // Raising a curvature to the size of its slope caps the Newton step along it, so a flat direction stays put.

@@ -11,10 +11,11 @@ internal sealed class VectorBuffer
     private readonly double[] _numbers;
     private readonly int _start;
 
-    public VectorBuffer(int length)
+    /// <summary>Makes the space. Pinning brings on full collections, so what is soon dropped goes without, and merely slows if it is moved.</summary>
+    public VectorBuffer(int length, bool pinned = false)
     {
         Length = length;
-        _numbers = GC.AllocateArray<double>(checked((length * Vector<double>.Count) + (LineBytes / sizeof(double))), pinned: true);
+        _numbers = GC.AllocateArray<double>(checked((length * Vector<double>.Count) + (LineBytes / sizeof(double))), pinned);
         var past = (int)(Marshal.UnsafeAddrOfPinnedArrayElement(_numbers, 0) & (LineBytes - 1));
         _start = (LineBytes - past) % LineBytes / sizeof(double);
     }

@@ -17,6 +17,8 @@ public class CurvatureTests
         (a, b) => Term.Pow(a, Term.Logistic(b)),
         (a, _) => Term.Pow(a, 0.7),
         (a, _) => Term.Exp(-a),
+        (a, b) => a / Term.TotalOdds(a + b),
+        (a, _) => 0.1 + Term.Pow(Term.Sin(4 * a), 2),
         (a, _) => Term.Log(1.5 + a),
         (a, _) => Term.FlooredLog(1.5 + a),
         (a, b) => 1.5 + (Term.Sin(a) * Term.Cos(b)),

@@ -1,7 +1,7 @@
 namespace Marked.Compat.UnitTests;
 
 /// <summary>The quadrature rule that stands in for the animals while a model with one covariate is searched.</summary>
-public class StandInTests
+public class SketchTests
 {
     [Fact]
     public void A_rule_of_four_nodes_sums_every_power_below_the_eighth() => RandomCases.ForSeeds(10, random =>
@@ -34,8 +34,8 @@ public class StandInTests
             return point[0] * point[0];
         }
 
-        Assert.Null(StandIn.Confirm(new Minimum([0.1], 0, [0], 1), Square));
-        var confirmed = StandIn.Confirm(new Minimum([0.001], 0, [0], 1), Square);
+        Assert.Null(Sketch.Confirm(new Minimum([0.1], 0, [0], 1), Square));
+        var confirmed = Sketch.Confirm(new Minimum([0.001], 0, [0], 1), Square);
         Assert.Equal(1e-6, confirmed?.Value);
         Assert.Equal(0.002, confirmed?.Gradient[0]);
     }
