@@ -60,7 +60,7 @@ public static class OutputFile
     internal static bool IsDevice(string path)
     {
         var full = Path.GetFullPath(path);
-        return Path.GetDirectoryName(full) is "/dev" or "/dev/fd" || full.StartsWith(@"\.\", StringComparison.Ordinal);
+        return Path.GetDirectoryName(full) is "/dev" or "/dev/fd" || full.StartsWith(@"\\.\", StringComparison.Ordinal);
     }
 
     private static void WithTemporary(string path, Action<Stream> write, Action<string, string> finish)

@@ -70,6 +70,6 @@ public sealed class MigrationReport(MigrationResult result)
 
         var originals = NumberText.Counted(_result.Originals.Length, "original file");
         output.WriteLine($"Kept {originals} in {Path.GetDirectoryName(_result.Originals[0])}.");
-        output.WriteLine($"Check it with: markc verify {ShellText.Quote(_result.StudyFile)}");
+        output.WriteLine($"Check it with: markc verify {ShellText.Quote(_result.StudyFile.Replace(Path.DirectorySeparatorChar, '/'))}");
     }
 }

@@ -13,7 +13,8 @@ internal static class VerificationJunit
             .Concat(report.Errors.GroupBy(error => error.Location.File ?? "").Select(errors => Suite(errors.Key, errors.Select(Case), [])))
             .ToList();
         output.WriteLine("""<?xml version="1.0" encoding="UTF-8"?>""");
-        output.WriteLine(new XElement("testsuites", Attribute("name", "markc verify"), Totals(suites.Elements("testcase")), suites).ToString());
+        var root = new XElement("testsuites", Attribute("name", "markc verify"), Totals(suites.Elements("testcase")), suites);
+        output.WriteLine(root.ToString().Replace(Environment.NewLine, output.NewLine, StringComparison.Ordinal));
     }
 
     private static XElement Suite(string name, IEnumerable<XElement> cases, string[] notes)
