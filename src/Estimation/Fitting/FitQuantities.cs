@@ -26,8 +26,9 @@ internal sealed class FitQuantities(
             // Entries that coincide are listed once in some tables, so the probe's table may be another.
             var others = probed?.ElementAtOrDefault(table)?.Estimates.Quantities;
             var nearby = others?.Length == set.Estimates.Count ? others : null;
+            ObjectiveFunction Function(int entry) => DerivedFunction.Of(likelihood, table, entry, AtEstimates.CovariateValues);
             var quantities = set.Estimates.Quantities.Select((quantity, i) =>
-                Complete(quantity, nearby?[i], quantity.Interval.AnimalsCaught > 0 ? () => DerivedFunction(betas, table, i) : null));
+                Complete(quantity, nearby?[i], quantity.Interval.AnimalsCaught > 0 ? () => Function(i) : null));
             return set with { Estimates = betas.For(quantities) };
         }
 
@@ -38,14 +39,5 @@ internal sealed class FitQuantities(
     {
         ProbeGradient = nearby?.Gradient,
         LowerLimit = function is null ? null : chat => new Profile(likelihood, point, function(), quantity.Interval, chat).LimitBelowRunaway(),
-    };
-
-    private ObjectiveFunction DerivedFunction(EstimateSet betas, int table, int entry) => (arguments, gradient) =>
-    {
-        var derivation = new Derivation(likelihood, likelihood.ToBetas(arguments.ToArray()), covariates);
-        var quantity = derivation.Derived(betas)[table].Estimates.Quantities[entry];
-        gradient.Clear();
-        likelihood.Basis.ToArguments(quantity.Gradient).AddTo(gradient, 1);
-        return quantity.Value - quantity.Interval.AnimalsCaught;
     };
 }
