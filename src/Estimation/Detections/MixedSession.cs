@@ -1,19 +1,18 @@
 namespace Marked.Compat.Estimation.Detections;
 
 /// <summary>A closed session whose animals fall into classes. Without heterogeneity there is one class.</summary>
-/// <param name="Share">The share of each class.</param>
-/// <param name="Classes">The capture model of each class.</param>
-internal sealed record MixedSession(Func<int, Term> Share, ClosedSession[] Classes) : ISession
+/// <param name="heterogeneity">The classes.</param>
+/// <param name="parameters">The animal's parameters.</param>
+/// <param name="spread">The position of the PIM that describes the classes.</param>
+/// <param name="modelOf">The capture model of a class.</param>
+internal sealed class MixedSession(Heterogeneity heterogeneity, GroupParameters parameters, int spread, Func<int, ClosedSession> modelOf) : ISession
 {
-    /// <inheritdoc cref="ClosedSession.Sampled"/>
-    public MixedSession Sampled(string history) => this with { Classes = Array.ConvertAll(Classes, model => model.Sampled(history)) };
+    private readonly ClosedSession?[] _models = new ClosedSession?[heterogeneity.AnyClass + 1];
 
-    /// <summary>The same session with its shares worked out once, for a caller that asks it several things.</summary>
-    public MixedSession WithSharesSettled()
-    {
-        Term[] shares = [.. Enumerable.Range(0, Classes.Length).Select(Share)];
-        return this with { Share = member => shares[member] };
-    }
+    /// <inheritdoc cref="ClosedSession.Sampled"/>
+    public MixedSession Sampled(string history) => history.Contains('.', StringComparison.Ordinal)
+        ? new MixedSession(heterogeneity, parameters, spread, member => Model(member).Sampled(history))
+        : this;
 
     public Term Probability(string history) => Mix(model => model.Probability(history));
 
@@ -22,15 +21,19 @@ internal sealed record MixedSession(Func<int, Term> Share, ClosedSession[] Class
     public Term CaughtAtAll() => Mix(model => model.CaughtAtAll());
 
     /// <summary>Draws a class.</summary>
-    public ClosedSession DrawClass(Random random) => Classes[random.Choose(Classes.Length, Share)];
+    public ClosedSession DrawClass(Random random) => Model(random.Choose(heterogeneity.Classes, Share));
 
     /// <summary>Draws a history that has a capture.</summary>
     public string SimulateCaught(Random random)
     {
         var caught = CaughtAtAll();
-        var chosen = random.Choose(Classes.Length, i => Share(i) * Classes[i].CaughtAtAll() / caught);
-        return Classes[chosen].Simulate(random, givenCaught: true);
+        var chosen = random.Choose(heterogeneity.Classes, member => Share(member) * Model(member).CaughtAtAll() / caught);
+        return Model(chosen).Simulate(random, givenCaught: true);
     }
 
-    private Term Mix(Func<ClosedSession, Term> probability) => Term.Sum(Classes.Select((model, i) => Share(i) * probability(model)));
+    private ClosedSession Model(int member) => _models[member] ??= modelOf(member);
+
+    private Term Share(int member) => heterogeneity.Share(parameters, spread, member);
+
+    private Term Mix(Func<ClosedSession, Term> probability) => heterogeneity.Mean(parameters, spread, member => probability(Model(member)));
 }

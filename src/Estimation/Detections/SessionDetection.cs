@@ -26,18 +26,11 @@ internal abstract class SessionDetection(Study study, PimList pims, Heterogeneit
     }
 
     /// <summary>The capture model of a session in which every occasion was sampled.</summary>
-    public MixedSession In(GroupParameters parameters, SessionPlace place)
-    {
-        var spread = _spreads[IndexOf(place)];
-        ClosedSession[] classes = [.. Enumerable.Range(0, heterogeneity.Classes).Select(member => ClassIn(parameters, place, member))];
-        return new MixedSession(member => heterogeneity.Share(parameters, spread, member), classes);
-    }
+    public MixedSession In(GroupParameters parameters, SessionPlace place) =>
+        new(heterogeneity, parameters, _spreads[IndexOf(place)], member => ClassIn(parameters, place, member));
 
-    /// <summary>The capture model of a primary session as the animal with a history met it.</summary>
-    public MixedSession AsMet(GroupParameters parameters, SessionPlace place, string history) =>
-        In(parameters, place).Sampled(Sessions.Part(history, place.Session)).WithSharesSettled();
-
-    protected override ISession Met(GroupParameters parameters, SessionPlace place, string history) => AsMet(parameters, place, history);
+    protected override ISession Met(GroupParameters parameters, SessionPlace place, string history) =>
+        In(parameters, place).Sampled(Sessions.Part(history, place.Session));
 
     /// <summary>Adds the PIMs that follow those of the heterogeneity.</summary>
     protected abstract void AddCapturePims();

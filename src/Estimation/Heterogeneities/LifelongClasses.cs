@@ -46,15 +46,7 @@ internal sealed class LifelongClasses(Heterogeneity heterogeneity, ImmutableArra
             return [.. terms(group)];
         }
 
-        Term[] sums = [];
-        for (var member = 0; member < heterogeneity.Classes; member++)
-        {
-            var share = heterogeneity.Share(group, effect.Spread, member);
-            Term[] shares = [.. terms(InClass(group, effect, member)).Select(term => share * term)];
-            sums = member == 0 ? shares : [.. sums.Zip(shares, (sum, term) => sum + term)];
-        }
-
-        return sums;
+        return heterogeneity.Means(group, effect.Spread, member => terms(InClass(group, effect, member)));
     }
 
     /// <summary>Element i is the mean of the product of the first i factors, in which only <paramref name="parameter"/> differs.</summary>
@@ -97,7 +89,7 @@ internal sealed class LifelongClasses(Heterogeneity heterogeneity, ImmutableArra
     {
         var effect = _effects[index];
         Term Within(int member) => MeanFrom(index + 1, InClass(group, effect, member), term);
-        return Term.Sum(Members.Select(member => heterogeneity.Share(group, effect.Spread, member) * Within(member)));
+        return heterogeneity.Mean(group, effect.Spread, Within);
     }
 
     private GroupParameters InClass(GroupParameters group, Effect effect, int member) => group.Through((shape, row, column) =>

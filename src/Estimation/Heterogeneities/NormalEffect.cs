@@ -25,7 +25,18 @@ internal sealed class NormalEffect(NormalQuadrature quadrature) : Heterogeneity
     public override Term Value(GroupParameters parameters, int spread, int varying, int member, (int Row, int Column) cell)
     {
         var median = parameters[varying, cell.Row, cell.Column];
-        var effect = parameters[spread, 0, 0] * quadrature.Nodes[member];
+        var z = member == AnyClass ? Recorded(parameters, spread)!.Variable : quadrature.Nodes[member];
+        var effect = parameters[spread, 0, 0] * z;
         return parameters.Study.Shapes[varying].Scale == ParameterScale.Rate ? median * Term.Exp(effect) : OnLogit(median, effect);
     }
+
+    public override Term Mean(GroupParameters parameters, int spread, Func<int, Term> term) =>
+        Recorded(parameters, spread) is { } means ? means.Of(term(AnyClass)) : base.Mean(parameters, spread, term);
+
+    public override Term[] Means(GroupParameters parameters, int spread, Func<int, IEnumerable<Term>> terms) =>
+        Recorded(parameters, spread) is { } means ? [.. terms(AnyClass).Select(means.Of)] : base.Means(parameters, spread, terms);
+
+    /// <summary>The way to take means; null where sigma is a plain number.</summary>
+    private NormalMeans? Recorded(GroupParameters parameters, int spread) =>
+        parameters[spread, 0, 0].Graph is { } graph ? NormalMeans.In(graph, quadrature, spread) : null;
 }

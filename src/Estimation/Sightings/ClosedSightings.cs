@@ -48,7 +48,7 @@ internal sealed class ClosedSightings : LogitNormalSightings
         }
 
         // The chances of being seen on both of two occasions. MARK's fits add the unidentified sightings on the later one only.
-        Term Pairs(GroupParameters animal, double z)
+        Term Pairs(GroupParameters animal, Term z)
         {
             Term earlier = 0;
             Term pairs = 0;

@@ -50,7 +50,7 @@ internal abstract class LogitNormalSightings : EncounterProcess
         Term InSession(int session)
         {
             var surveys = Surveys(session).Where(survey => history[survey.Occasion] != '.').ToList();
-            Term Given(double z) =>
+            Term Given(Term z) =>
                 Term.Product(surveys.Select(survey => Histories.Detection(history[survey.Occasion], Seen(parameters, survey, z))));
             return surveys.Count == 0 ? 1 : OverEffects(parameters, session, Given);
         }
@@ -86,7 +86,7 @@ internal abstract class LogitNormalSightings : EncounterProcess
         Enumerable.Range(0, Sessions.Length(session)).Select(index => new Survey(session, index, Sessions.Start(session) + index));
 
     /// <summary>The chance that an animal whose effect is <paramref name="z"/> standard deviations is seen and identified.</summary>
-    protected Term Seen(GroupParameters animal, Survey survey, double z)
+    protected Term Seen(GroupParameters animal, Survey survey, Term z)
     {
         var median = animal[_sighting[survey.Session], 0, survey.Index];
         var effect = animal[_sigma[survey.Session], 0, 0] * z;
@@ -94,11 +94,18 @@ internal abstract class LogitNormalSightings : EncounterProcess
     }
 
     /// <summary>The mean of a term over an animal's effect in a session.</summary>
-    protected Term OverEffects(GroupParameters animal, int session, Func<double, Term> term)
+    protected Term OverEffects(GroupParameters animal, int session, Func<Term, Term> term)
     {
-        if (animal[_sigma[session], 0, 0].IsZero)
+        var sigma = animal[_sigma[session], 0, 0];
+        if (sigma.IsZero)
         {
             return term(0);
+        }
+
+        if (sigma.Graph is { } graph)
+        {
+            var means = NormalMeans.In(graph, Study.Quadrature, effect: 0);
+            return means.Of(term(means.Variable));
         }
 
         return Term.Sum(Study.Quadrature.Nodes.Zip(Study.Quadrature.Weights, (z, weight) => weight * term(z)));
