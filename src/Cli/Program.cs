@@ -1,5 +1,6 @@
 using Marked.Compat.Cli;
 
+Heap.Prepare(args);
 using var interruption = new Interruption();
 try
 {
