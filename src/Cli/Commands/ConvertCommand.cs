@@ -29,8 +29,11 @@ internal static class ConvertCommand
             var format = to.Read(parsed);
             var source = data.Load(parsed, parsed.GetRequiredValue(input), terminal);
             new OutputPaths(source.Inputs).ClaimNew(output.Name, target, parsed.GetValue(force));
-            source.Convert(target, format, terminal.Cancellation);
-            return ExitStatus.Done;
+            return terminal.WithProgress("Writing", steps: 1, _ =>
+            {
+                source.Convert(target, format, terminal.Cancellation);
+                return ExitStatus.Done;
+            });
         });
         return command;
     }

@@ -24,10 +24,10 @@ internal static class DescribeCommand
         data.AddTo(command);
         command.SetAction(parsed =>
         {
-            var source = data.Open(parsed, parsed.GetRequiredValue(path), terminal);
+            var source = terminal.WithProgress("Reading", steps: 1, _ => data.Open(parsed, parsed.GetRequiredValue(path), terminal));
             var study = parsed.GetValue(save);
             new OutputPaths(source.Inputs).ClaimNew(save.Name, study, parsed.GetValue(force));
-            var report = new DataReport(source);
+            var report = terminal.WithProgress("Reading", steps: 1, _ => new DataReport(source));
             if (study is not null)
             {
                 source.SaveRecipe(study, terminal.Cancellation);

@@ -18,8 +18,8 @@ internal static class MigrateCommand
         var command = new Command("migrate", "Turn a MARK project or RMark's models into a study file with CSV data.") { source, output, force, format };
         command.SetAction(parsed =>
         {
-            var result = Migration.Run(
-                parsed.GetRequiredValue(source), parsed.GetRequiredValue(output), parsed.GetValue(force), terminal.Cancellation);
+            var result = terminal.WithProgress("Migrating", steps: 1, _ => Migration.Run(
+                parsed.GetRequiredValue(source), parsed.GetRequiredValue(output), parsed.GetValue(force), terminal.Cancellation));
             var report = new MigrationReport(result);
             report.Warnings.ToList().ForEach(terminal.Warn);
             report.Write(terminal.Out, parsed.GetValue(format));

@@ -33,6 +33,6 @@ internal sealed class ModelOptions
             Array.ForEach(models, model => FormulaModel.Parse(model));
         }
 
-        return FitPlan.Create(_data.Open(parsed, path, terminal), models, design, terminal);
+        return terminal.WithProgress("Reading", steps: 1, _ => FitPlan.Create(_data.Open(parsed, path, terminal), models, design, terminal));
     }
 }

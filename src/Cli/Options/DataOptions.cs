@@ -114,9 +114,12 @@ internal sealed class DataOptions
     /// <summary>Opens the file and reads its records at once.</summary>
     public DataSource Load(ParseResult parsed, string path, Terminal terminal)
     {
-        var source = Open(parsed, path, terminal);
-        terminal.WithProgress("Reading", steps: 1, _ => source.Read());
-        return source;
+        return terminal.WithProgress("Reading", steps: 1, _ =>
+        {
+            var source = Open(parsed, path, terminal);
+            source.Read();
+            return source;
+        });
     }
 
     private static Option<string> Text(string name, string helpName, string description) =>
