@@ -41,9 +41,19 @@ internal static class DataSharing
             return false;
         }
 
-        var (left, right) = (Tally(first, covariates), Tally(second, covariates));
+        if (first.CovariateNames.SequenceEqual(second.CovariateNames) && first.Records.SequenceEqual(second.Records, AreAlike))
+        {
+            return true;
+        }
+
+        var left = Tally(first, covariates);
+        var right = Tally(second, covariates);
         return left.Count == right.Count && left.All(kind => Math.Abs(right.GetValueOrDefault(kind.Key) - kind.Value) <= 1e-12 * kind.Value);
     }
+
+    private static bool AreAlike(EncounterRecord one, EncounterRecord other) =>
+        one.History == other.History && one.Group == other.Group && one.Count == other.Count
+        && one.Covariates.AsSpan().SequenceEqual(other.Covariates.AsSpan());
 
     private static (int, HistoryLayout, int, double) Outline(EncounterData data) =>
         (data.Occasions, data.Layout, data.GroupLabels.Length, Math.Round(data.Records.Sum(record => record.Animals), 6));

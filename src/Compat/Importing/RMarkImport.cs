@@ -32,7 +32,7 @@ internal sealed class RMarkImport
     {
         try
         {
-            return RFile.HasExtension(path) && !SavedModel.In(RFile.Read(path, InputFile.ReadBytes(path))).IsEmpty;
+            return RFile.HasExtension(path) && !SavedModel.In(LatestRFile.Read(path, InputFile.ReadBytes(path))).IsEmpty;
         }
         catch (InputException)
         {
@@ -48,7 +48,7 @@ internal sealed class RMarkImport
             return false;
         }
 
-        var file = RFile.Read(path, InputFile.ReadBytes(path));
+        var file = LatestRFile.Read(path, InputFile.ReadBytes(path));
         return RDataFrames.In(file).Count == 0 && !SavedModel.In(file).IsEmpty;
     }
 

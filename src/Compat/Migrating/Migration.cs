@@ -116,11 +116,12 @@ public static class Migration
             try
             {
                 DataFile.Write(text, data, format);
-                var back = new StudyLoader(file, entry => DataFile.Parse(text.ToString(), name, StudyLoader.OptionsOf(entry)))
+                var written = text.ToString();
+                var back = new StudyLoader(file, entry => DataFile.Parse(written, name, StudyLoader.OptionsOf(entry)))
                     .Read(WithOwnNames(table)).Data;
                 if (DataSharing.HaveSameAnimals(data, back, data.CovariateNames))
                 {
-                    return (name, text.ToString());
+                    return (name, written);
                 }
             }
             catch (InputException)

@@ -9,8 +9,8 @@ internal sealed record RevivedAnimals(EncounterData Data, string? Warning)
 {
     public static RevivedAnimals Settle(EncounterData data, EncounterProcess process, AfterDeath rule)
     {
-        bool IsRevived(EncounterRecord record) => process.ReportsDeaths && Revivals.Find(record.History) >= 0;
-        var revived = rule == AfterDeath.Refuse ? [] : data.Records.Where(IsRevived).ToList();
+        bool IsRevived(EncounterRecord record) => Revivals.Find(record.History) >= 0;
+        var revived = rule == AfterDeath.Refuse || !process.ReportsDeaths ? [] : data.Records.Where(IsRevived).ToList();
         if (revived.Count == 0)
         {
             return new RevivedAnimals(data, Warning: null);

@@ -139,7 +139,9 @@ internal static class StudyChecks
 
     public static void CheckRecords(Study study)
     {
-        var (data, seen, anyObserved) = (study.Data, new HashSet<string>(), false);
+        var data = study.Data;
+        var seen = new RecentObjects(data.Records.Length);
+        var anyObserved = false;
         foreach (var record in data.Records)
         {
             try

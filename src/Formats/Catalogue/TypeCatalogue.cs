@@ -41,7 +41,9 @@ internal static class TypeCatalogue
     public static TypeRow? Find(string? name)
     {
         var wanted = name?.Trim();
-        return Rows.FirstOrDefault(row => row.Aliases.Prepend(row.Name).Contains(wanted, StringComparer.OrdinalIgnoreCase));
+        bool IsWanted(string known) => known.Equals(wanted, StringComparison.OrdinalIgnoreCase);
+        Func<string, bool> isWanted = IsWanted;
+        return wanted is null ? null : Rows.FirstOrDefault(row => IsWanted(row.Name) || row.Aliases.Any(isWanted));
     }
 
     /// <summary>The name of the plainest type that has a process, which is the first.</summary>

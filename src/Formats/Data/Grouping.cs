@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Marked.Compat.Formats;
 
 /// <summary>Makes groups from the individual variables of a data set.</summary>
@@ -39,9 +41,9 @@ public static class Grouping
     }
 
     /// <summary>The levels of a factor in order: the source's own, or else by value when all are numbers, otherwise alphabetically.</summary>
-    internal static List<string> Levels(EncounterData data, int factor)
+    internal static List<string> Levels(EncounterData data, int factor, List<ImmutableArray<string>>? sets = null)
     {
-        var levels = data.Records.Select(record => record.Factors[factor]).Where(level => level.Length > 0).Distinct().ToList();
+        var levels = (sets ?? LevelSets(data)).Select(set => set[factor]).Where(level => level.Length > 0).Distinct().ToList();
         if (data.LevelOrders.TryGetValue(data.FactorNames[factor], out var order) && !levels.Except(order).Any())
         {
             return [.. order.Intersect(levels)];
@@ -50,6 +52,22 @@ public static class Grouping
         return levels.TrueForAll(level => NumberText.TryParse(level, out _))
             ? [.. levels.OrderBy(level => NumberText.TryParse(level, out var value) ? value : 0)]
             : [.. levels.Order(StringComparer.OrdinalIgnoreCase).ThenBy(level => level, StringComparer.Ordinal)];
+    }
+
+    /// <summary>The levels of the records, in order, without most of the repeats of an array that several of them share.</summary>
+    internal static List<ImmutableArray<string>> LevelSets(EncounterData data)
+    {
+        var sets = new List<ImmutableArray<string>>();
+        var recent = new RecentObjects(data.Records.Length);
+        foreach (var record in data.FactorNames.IsEmpty ? [] : data.Records)
+        {
+            if (recent.Add(ImmutableCollectionsMarshal.AsArray(record.Factors)!))
+            {
+                sets.Add(record.Factors);
+            }
+        }
+
+        return sets;
     }
 
     /// <summary>Makes a factor of a covariate. A value is written as in <paramref name="spellings"/>, if one of them has it.</summary>
@@ -74,35 +92,67 @@ public static class Grouping
 
     private static EncounterData Regroup(EncounterData data, int[] factors)
     {
-        var (groups, labels) = (data.Records.Select(record => record.Group).ToArray(), data.GroupLabels.Length > 1 ? data.GroupLabels : [""]);
+        var sets = LevelSets(data);
+        var groups = data.GroupLabels.Length > 1 ? [.. data.Records.Select(record => record.Group)] : new int[data.Records.Length];
+        var labels = data.GroupLabels.Length > 1 ? data.GroupLabels : [""];
         foreach (var factor in factors)
         {
-            var name = data.FactorNames[factor];
-            if (data.Records.FirstOrDefault(record => record.Factors[factor].Length == 0) is { } blank)
+            if (sets.Exists(set => set[factor].Length == 0))
             {
-                throw new InputException(
-                    data.Locate(blank),
-                    $"{(string.IsNullOrWhiteSpace(blank.Id) ? "This record" : $"Animal {blank.Id.Trim()}")} has no value of '{name}', so it belongs to no group.",
-                    "Fill it in, with a level such as 'unknown' if need be.");
+                throw Blank(data, factor);
             }
 
-            var levels = Levels(data, factor);
-            var ranks = levels.Index().ToDictionary(level => level.Item, level => level.Index);
-            var cells = data.Records.Select((record, i) => (Level: ranks[record.Factors[factor]], Group: groups[i])).ToArray();
-            var present = cells.Distinct().Order().ToList();
-            Limits.Check(present.Count, Limits.Groups, "groups", new SourceLocation(data.Source));
-            var (previous, prefix) = (labels, NumberText.TryParse(levels[0], out _) ? name + "=" : "");
-            groups = Array.ConvertAll(cells, cell => present.BinarySearch(cell));
-            labels = [.. present.Select(cell => $"{previous[cell.Group]} {prefix}{levels[cell.Level]}".TrimStart())];
+            labels = Divide(data, factor, Levels(data, factor, sets), groups, labels);
         }
 
         var parents = new int[labels.Length];
-        foreach (var (group, record) in groups.Zip(data.Records))
+        var records = ImmutableArray.CreateBuilder<EncounterRecord>(groups.Length);
+        foreach (var record in data.Records)
         {
+            var group = groups[records.Count];
             parents[group] = record.Group;
+            records.Add(group == record.Group ? record : record with { Group = group });
         }
 
-        var records = data.Records.Select((record, i) => record with { Group = groups[i] });
-        return data.WithFiguresOf(parents) with { GroupLabels = labels, Records = [.. records] };
+        return data.WithFiguresOf(parents) with { GroupLabels = labels, Records = records.MoveToImmutable() };
+    }
+
+    /// <summary>Divides the <paramref name="groups"/> of the records by a factor, and returns the labels of the new ones.</summary>
+    private static ImmutableArray<string> Divide(EncounterData data, int factor, List<string> levels, int[] groups, ImmutableArray<string> labels)
+    {
+        var ranks = levels.Index().ToDictionary(level => level.Item, level => level.Index);
+        var cells = new Dictionary<long, int>();
+        for (var i = 0; i < groups.Length; i++)
+        {
+            var cell = ((long)ranks[data.Records[i].Factors[factor]] * labels.Length) + groups[i];
+            groups[i] = cells.TryGetValue(cell, out var known) ? known : cells[cell] = cells.Count;
+        }
+
+        Limits.Check(cells.Count, Limits.Groups, "groups", new SourceLocation(data.Source));
+        long[] present = [.. cells.Keys.Order()];
+        var places = new int[present.Length];
+        foreach (var (place, cell) in present.Index())
+        {
+            places[cells[cell]] = place;
+        }
+
+        for (var i = 0; i < groups.Length; i++)
+        {
+            groups[i] = places[groups[i]];
+        }
+
+        var prefix = NumberText.TryParse(levels[0], out _) ? data.FactorNames[factor] + "=" : "";
+        string Label(long cell) => $"{labels[(int)(cell % labels.Length)]} {prefix}{levels[(int)(cell / labels.Length)]}".TrimStart();
+        return [.. present.Select(Label)];
+    }
+
+    private static InputException Blank(EncounterData data, int factor)
+    {
+        var blank = data.Records.First(record => record.Factors[factor].Length == 0);
+        var subject = string.IsNullOrWhiteSpace(blank.Id) ? "This record" : $"Animal {blank.Id.Trim()}";
+        return new InputException(
+            data.Locate(blank),
+            $"{subject} has no value of '{data.FactorNames[factor]}', so it belongs to no group.",
+            "Fill it in, with a level such as 'unknown' if need be.");
     }
 }

@@ -16,7 +16,11 @@ internal static class HistoryLengths
         Func<EncounterRecord, SourceLocation> locate,
         ReadNotes notes)
     {
-        var layout = records.Exists(record => record.History.Contains(',', StringComparison.Ordinal)) ? HistoryLayout.Delimited : options.KnownLayout;
+        static bool HasComma(EncounterRecord record) => record.History.Contains(',', StringComparison.Ordinal);
+        var firstLength = records[0].History.Length;
+        var areAlike = options.KnownLayout != HistoryLayout.Delimited
+            && records.TrueForAll(record => record.History.Length == firstLength && !HasComma(record));
+        var layout = !areAlike && records.Exists(HasComma) ? HistoryLayout.Delimited : options.KnownLayout;
         int LengthOf(EncounterRecord record) => layout == HistoryLayout.Delimited ? record.History.AsSpan().Count(',') + 1 : record.History.Length;
 
         if (records.TrueForAll(record => record.History is [_, _, .., '.', '0'] && IsBareNumber(record.History[..^2])))
@@ -28,7 +32,7 @@ internal static class HistoryLengths
         }
 
         var looksNumeric = records.TrueForAll(record => IsBareNumber(record.History));
-        var usual = UsualLength(records, LengthOf, looksNumeric || options.RestoreLeadingZeros);
+        var usual = areAlike ? firstLength : UsualLength(records, LengthOf, looksNumeric || options.RestoreLeadingZeros);
         layout ??= usual == 2 * options.Occasions ? HistoryLayout.LiveDead : HistoryLayout.Live;
         var width = layout.Value.Width();
         var expected = options.Occasions * width ?? usual;
@@ -38,7 +42,8 @@ internal static class HistoryLengths
             Restore(records, expected, notes);
         }
 
-        if (records.Find(record => LengthOf(record) != expected) is { } odd)
+        var areAsExpected = areAlike && firstLength == expected;
+        if (!areAsExpected && records.Find(record => LengthOf(record) != expected) is { } odd)
         {
             var others = records.Where(record => LengthOf(record) != expected).ToList();
             throw looksNumeric && LengthOf(odd) < expected && (others.Count > 1 || options.Occasions is null)

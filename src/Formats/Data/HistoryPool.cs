@@ -2,22 +2,31 @@ using System.Buffers;
 
 namespace Marked.Compat.Formats.Data;
 
-/// <summary>Keeps one string for each distinct history, so that memory and checks follow the distinct data.</summary>
+/// <summary>Lets records with equal histories share one string, so that memory and checks follow the distinct data.</summary>
 internal sealed class HistoryPool
 {
+    // The common histories come early. After so many, a short one costs less to keep again than to find in a larger index.
+    private const int ManyHistories = 16_000;
+    private const int ShortHistory = 64;
+
     // Signs, commas and asterisks occur in mark-resight and multivariate histories.
     private static readonly SearchValues<char> Codes =
         SearchValues.Create("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz.+-*,");
 
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _histories =
-        new HashSet<string>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly List<string> _histories = [];
+    private readonly TextIndex _index = new();
 
     /// <summary>The pooled string; null when the text cannot be a history, which <see cref="Explain"/> then explains.</summary>
     public string? Intern(ReadOnlySpan<char> text)
     {
-        if (_histories.TryGetValue(text, out var history))
+        var key = TextKey.Of(text);
+        var slot = _index.Start(key);
+        for (var code = _index.Next(key, ref slot); code >= 0; code = _index.Next(key, ref slot))
         {
-            return history;
+            if (text.SequenceEqual(_histories[code]))
+            {
+                return _histories[code];
+            }
         }
 
         if (text.IsEmpty || text.ContainsAnyExcept(Codes) || IsScientific(text))
@@ -25,9 +34,13 @@ internal sealed class HistoryPool
             return null;
         }
 
-        history = text.ToString();
-        _histories.Set.Add(history);
-        return history;
+        if (_histories.Count >= ManyHistories && text.Length <= ShortHistory)
+        {
+            return text.ToString();
+        }
+
+        _histories.Add(text.ToString());
+        return _histories[_index.Add(key, slot)];
     }
 
     /// <summary>The error for text that <see cref="Intern"/> refused and that starts at <paramref name="location"/>.</summary>
@@ -57,7 +70,7 @@ internal sealed class HistoryPool
     // 1.01E+15, 1,01E+15 or 1e+05. Without its sign, an E could be the code of a state.
     private static bool IsScientific(ReadOnlySpan<char> text)
     {
-        var mark = text.IndexOf("E+", StringComparison.OrdinalIgnoreCase);
+        var mark = text.Contains('+') ? text.IndexOf("E+", StringComparison.OrdinalIgnoreCase) : -1;
         return mark > 0
             && NumberText.TryParseWhole(text[(mark + 2)..], out _)
             && (NumberText.TryParse(text[..mark], out _) || (text.Count(',') == 1 && NumberText.TryParse(text[..mark], out _, ',')));

@@ -23,7 +23,7 @@ internal static class Telemetry
 
     /// <summary>What is left of a list with one item for each covariate, without the locations.</summary>
     public static ImmutableArray<T> Others<T>(ImmutableArray<T> items, ImmutableArray<int> columns) =>
-        columns.IsEmpty ? items : [.. items.Where((_, i) => !columns.Contains(i))];
+        columns.IsEmpty ? items : items.RemoveAt(Math.Max(columns[0], columns[1])).RemoveAt(Math.Min(columns[0], columns[1]));
 
     /// <summary>Options that name only the covariates which MARK counts as such.</summary>
     public static DataReadOptions Undeclared(DataReadOptions options)

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Marked.Compat.Formats.Data;
 
 /// <summary>Works out the data type of histories from their codes, where neither the user nor the file names one.</summary>
@@ -8,7 +10,12 @@ internal static class TypeInference
 
     public static EncounterData Apply(EncounterData data, DataReadOptions options, ReadNotes notes)
     {
-        var histories = data.Records.Where(record => record.Count != 0).Select(record => record.History).Distinct().ToList();
+        var counted = data.Records.Where(record => record.Count != 0);
+        var all = counted.Select(record => record.History);
+        var unusual = counted.Where(record => !HoldsOnlyOnes(record.History)).ToList();
+
+        // Most tests fail at one of the first histories, so the distinct ones are listed only as far as each test goes.
+        var histories = all.Distinct();
         var (process, reason) = data.Layout switch
         {
             HistoryLayout.Nest => (ProcessKind.NestSurvival, "the records are nests"),
@@ -16,9 +23,9 @@ internal static class TypeInference
             HistoryLayout.LiveDead => LiveDead(histories),
             HistoryLayout.TwoDigit => throw new InputException(
                 new SourceLocation(data.Source), "Several data types have two characters for each occasion.", "Give --type."),
-            _ when data.Intervals.Contains(0) && histories.TrueForAll(history => !history.AsSpan().ContainsAnyExcept("01.")) =>
+            _ when data.Intervals.Contains(0) && histories.All(history => !history.AsSpan().ContainsAnyExcept("01.")) =>
                 (ProcessKind.TemporaryEmigration, "intervals of 0 join occasions into sessions"),
-            _ => Live(histories, options.Occasions is null && options.Layout is null, notes),
+            _ => Live(histories, Codes(all, unusual), options.Occasions is null && options.Layout is null, notes),
         };
         var type = TypeCatalogue.NameOf(process);
         notes.Infer($"The data type is {type}: {reason} (--type overrides).");
@@ -30,7 +37,7 @@ internal static class TypeInference
                 + $"For a robust design with states give --type {TypeCatalogue.NameOf(process, DetectionKind.Conditional)}.");
         }
 
-        if (data.Records.FirstOrDefault(record => record.Count != 0 && !record.History.AsSpan().ContainsAnyExcept("0.,")) is { } unseen)
+        if (unusual.Find(record => !record.History.AsSpan().ContainsAnyExcept('0', '.', ',')) is { } unseen)
         {
             notes.Warn(
                 data.Locate(unseen),
@@ -44,30 +51,31 @@ internal static class TypeInference
             : data with { TypeHint = type };
     }
 
-    private static (ProcessKind Process, string Reason) Multivariate(List<string> histories)
+    private static (ProcessKind Process, string Reason) Multivariate(IEnumerable<string> histories)
     {
         var example = histories.SelectMany(history => history.Split(',')).FirstOrDefault(code => code != "0");
         return (ProcessKind.StateVectors, $"occasions are separated by commas and hold codes such as {example}");
     }
 
-    private static (ProcessKind Process, string Reason) Live(List<string> histories, bool mayBePaired, ReadNotes notes)
+    private static (ProcessKind Process, string Reason) Live(
+        IEnumerable<string> histories, Dictionary<char, int> codes, bool mayBePaired, ReadNotes notes)
     {
-        var codes = Codes(histories);
+        var count = histories.Take(TellingHistories).Count();
         var others = codes.Where(code => code.Key != '1').ToList();
 
         // A state would turn up on any occasion; Barker's resightings keep to the second code of each pair.
-        if (others is [{ Key: '2' }] && mayBePaired && histories.Count >= TellingHistories
-            && histories.TrueForAll(history => IsPaired(history) && !history.Where((_, i) => i % 2 == 0).Contains('2')))
+        if (others is [{ Key: '2' }] && mayBePaired && count >= TellingHistories
+            && histories.All(history => IsPaired(history) && !history.Where((_, i) => i % 2 == 0).Contains('2')))
         {
             return LiveDead(histories);
         }
 
-        if (mayBePaired && codes.ContainsKey('1') && histories.Count > 2 && histories.TrueForAll(HasStatesAndDeaths))
+        if (mayBePaired && codes.ContainsKey('1') && count > 2 && histories.All(HasStatesAndDeaths))
         {
             return (ProcessKind.MovementAndRecoveries, "the histories are pairs of a state and a recovery (LDLD)");
         }
 
-        if (others.Count > 0 && mayBePaired && histories.Count >= TellingHistories && histories.TrueForAll(AreSmallCounts))
+        if (others.Count > 0 && mayBePaired && count >= TellingHistories && histories.All(AreSmallCounts))
         {
             throw new InputException(
                 "The histories look like counts of two digits for each occasion, which several data types have.",
@@ -82,9 +90,9 @@ internal static class TypeInference
             return (ProcessKind.Movement, $"the histories hold the states {string.Join(' ', codes.Keys.Order())}");
         }
 
-        if (others.Count == 0 && mayBePaired && histories.Count > 2 && histories.TrueForAll(IsPaired))
+        if (others.Count == 0 && mayBePaired && count > 2 && histories.All(IsPaired))
         {
-            if (histories.Count >= TellingHistories)
+            if (count >= TellingHistories)
             {
                 return LiveDead(histories);
             }
@@ -97,23 +105,35 @@ internal static class TypeInference
         return (ProcessKind.ApparentSurvival, others.Count == 0 ? "the histories hold only 0 and 1" : "nearly all codes are 0 and 1");
     }
 
-    /// <summary>For each code of an encounter, the number of histories that hold it.</summary>
-    private static Dictionary<char, int> Codes(List<string> histories)
+    /// <summary>For each code of an encounter, the number of distinct histories that hold it; but for the code 1, only 1.</summary>
+    private static Dictionary<char, int> Codes(IEnumerable<string> histories, List<EncounterRecord> unusual)
     {
         var codes = new Dictionary<char, int>();
-        foreach (var history in histories)
+        var seen = new List<char>();
+        if (histories.Any(history => history.Contains('1', StringComparison.Ordinal)))
         {
-            for (var i = 0; i < history.Length; i++)
+            codes['1'] = 1;
+        }
+
+        foreach (var history in unusual.Select(record => record.History).Distinct())
+        {
+            seen.Clear();
+            seen.AddRange('0', '.', '1');
+            var next = history.AsSpan().IndexOfAnyExcept('0', '.', '1');
+            while (next >= 0)
             {
-                if (history[i] is not ('0' or '.') && history.IndexOf(history[i], StringComparison.Ordinal) == i)
-                {
-                    codes[history[i]] = codes.GetValueOrDefault(history[i]) + 1;
-                }
+                seen.Add(history[next]);
+                CollectionsMarshal.GetValueRefOrAddDefault(codes, history[next], out _)++;
+                next = history.AsSpan().IndexOfAnyExcept(CollectionsMarshal.AsSpan(seen));
             }
         }
 
         return codes;
     }
+
+    /// <summary>Whether a history has encounters, all with the code 1.</summary>
+    private static bool HoldsOnlyOnes(string history) =>
+        history.Contains('1', StringComparison.Ordinal) && !history.AsSpan().ContainsAnyExcept('0', '.', '1');
 
     private static bool AreSmallCounts(string history) =>
         history.Length % 2 == 0 && TwoDigitCodes.Split(history).All(code => code is TwoDigitCodes.NotSampled or ['0', >= '0' and <= '9']);
@@ -134,11 +154,11 @@ internal static class TypeInference
         return history.Length % 2 == 0 && history.Any(char.IsAsciiLetter) && encounters.All(code => IsInPlace(code.Item, code.Index));
     }
 
-    private static (ProcessKind Process, string Reason) LiveDead(List<string> histories)
+    private static (ProcessKind Process, string Reason) LiveDead(IEnumerable<string> histories)
     {
         const string Pairs = "the histories are live-dead pairs (LDLD)";
-        var pairs = histories.ConvertAll(history => history.Chunk(2).ToList());
-        if (histories.TrueForAll(HasStatesAndDeaths))
+        var pairs = histories.Select(history => history.Chunk(2).ToList()).ToList();
+        if (histories.All(HasStatesAndDeaths))
         {
             return (ProcessKind.MovementAndRecoveries, $"{Pairs} with states");
         }

@@ -15,7 +15,7 @@ internal static class DataFileReader
         var notes = new ReadNotes();
         if (RFile.Recognises(path, workbook) && !Workbook.IsWorkbook(workbook))
         {
-            return Finish(RDataFrames.Read(RFile.Read(path, workbook), options, notes), options, notes);
+            return Finish(RDataFrames.Read(LatestRFile.Read(path, workbook), options, notes), options, notes);
         }
 
         var (data, format) = Workbook.Read(path, workbook, options, notes);
@@ -52,7 +52,7 @@ internal static class DataFileReader
         var notes = new ReadNotes();
         if (text is null && !Workbook.IsWorkbook(workbook))
         {
-            text = RDataFrames.Text(RFile.Read(path, workbook), options, notes);
+            text = RDataFrames.Text(LatestRFile.Read(path, workbook), options, notes);
         }
 
         var source = text ?? Workbook.Choose(path, workbook, options, notes);
@@ -62,8 +62,14 @@ internal static class DataFileReader
     // A method of its own, so that a large file's bytes can be freed while its text is read.
     private static (SourceText? Text, byte[] Workbook) Load(string path)
     {
+        var isOfProject = Path.GetExtension(path).ToUpperInvariant() is ".DBF" or ".FPT";
+        if (!isOfProject && SourceText.TryLoadAscii(path) is { } text && !RFile.Recognises(path))
+        {
+            return (text, []);
+        }
+
         var bytes = InputFile.ReadBytes(path);
-        if (Path.GetExtension(path).ToUpperInvariant() is ".DBF" or ".FPT")
+        if (isOfProject)
         {
             throw new InputException(
                 new SourceLocation(path),
@@ -122,7 +128,8 @@ internal static class DataFileReader
         }
 
         var data = WithOptions(WithoutNeedlessCommas(result.Data, options), options);
-        if (data.Records.FirstOrDefault(record => record.Animals > Limits.Count) is { } huge)
+        var counted = data.Records.Where(record => record.Count != 1).ToList();
+        if (counted.Find(record => record.Animals > Limits.Count) is { } huge)
         {
             Limits.CheckCount(huge.Count, data.Locate(huge));
         }
@@ -138,7 +145,8 @@ internal static class DataFileReader
                 "Give a length of 0 or more for each interval between occasions.");
         }
 
-        NoteOddities(data, notes);
+        NoteSpellings(data, notes);
+        NoteCounts(data, counted, notes);
         return result with
         {
             Data = data,
@@ -149,9 +157,10 @@ internal static class DataFileReader
         };
     }
 
-    private static void NoteOddities(EncounterData data, ReadNotes notes)
+    private static void NoteSpellings(EncounterData data, ReadNotes notes)
     {
-        var classes = data.FactorNames.Select((name, factor) => (name, data.Records.Select(record => record.Factors[factor])))
+        var sets = Grouping.LevelSets(data);
+        var classes = data.FactorNames.Select((name, factor) => (name, sets.Select(levels => levels[factor])))
             .Append(("group", data.GroupLabels));
         foreach (var (name, levels) in classes)
         {
@@ -163,13 +172,17 @@ internal static class DataFileReader
                     $"'{Statement.Shorten(string.Join("' and '", spellings))}' count as different levels of {name}.");
             }
         }
+    }
 
-        if (data.Records.FirstOrDefault(record => !double.IsInteger(record.Count)) is { } fractional)
+    private static void NoteCounts(EncounterData data, List<EncounterRecord> counted, ReadNotes notes)
+    {
+        if (counted.Find(record => !double.IsInteger(record.Count)) is { } fractional)
         {
             notes.Warn(data.Locate(fractional), Invariant($"The count {fractional.Count} is not a whole number."));
         }
 
-        if (data.Records.Count(record => record.Count == 0) is > 0 and var empty)
+        var empty = counted.Count(record => record.Count == 0);
+        if (empty > 0)
         {
             notes.Infer($"{NumberText.Counted(empty, "record")} with a count of 0 will add nothing to an analysis.");
         }

@@ -58,7 +58,7 @@ internal sealed class DataJson
         output.WriteLine("  \"records\": [");
         foreach (var (index, record) in data.Records.Index())
         {
-            output.Write(Invariant($"    {{\"history\": {Text(record.History)}, \"count\": {Number(record.Count)}, \"group\": {record.Group + 1}"));
+            output.Write($"    {{\"history\": {Text(record.History)}, \"count\": {Number(record.Count)}, \"group\": {Number(record.Group + 1)}");
             output.Write(record.Id is null ? "" : $", \"id\": {Text(record.Id)}");
             output.Write(record.Covariates.IsEmpty ? "" : $", \"covariates\": {List(record.Covariates.Select(Number))}");
             output.Write(record.Factors.IsEmpty ? "" : $", \"factors\": {List(record.Factors.Select(Text))}");

@@ -9,10 +9,10 @@ internal static class FactorCoding
     public static EncounterData Replace(EncounterData data, FormatCapacity capacity, List<string> changes)
     {
         var open = Enumerable.Range(0, data.FactorNames.Length).Where(factor => !FollowsGroups(data, factor)).ToList();
-        var classes = open.FindAll(factor => Grouping.Levels(data, factor).Count is > 0 and <= MostLevels);
-        var complete = classes.FindAll(factor => data.Records.All(record => record.Factors[factor].Length > 0));
-        var cells = data.Records.Select(record => string.Join('\n', complete.Select(factor => record.Factors[factor]))).Distinct();
-        if (data.GroupLabels.Length == 1 && complete.Count > 0 && cells.Count() <= MostLevels)
+        var sets = Grouping.LevelSets(data);
+        var classes = open.FindAll(factor => Grouping.Levels(data, factor, sets).Count is > 0 and <= MostLevels);
+        var complete = classes.FindAll(factor => sets.TrueForAll(levels => levels[factor].Length > 0));
+        if (data.GroupLabels.Length == 1 && complete.Count > 0 && HasFewCombinations(sets, complete))
         {
             var names = complete.ConvertAll(factor => data.FactorNames[factor]);
             data = data.GroupBy(names);
@@ -23,7 +23,7 @@ internal static class FactorCoding
 
         foreach (var factor in open)
         {
-            var isCoded = capacity.Covariates && classes.Contains(factor) && Grouping.Levels(data, factor).Count > 1;
+            var isCoded = capacity.Covariates && classes.Contains(factor) && Grouping.Levels(data, factor, sets).Count > 1;
             var before = data.CovariateNames.Length;
             data = isCoded ? WithIndicators(data, factor) : data;
             changes.Add($"{capacity.Name} holds no text columns, so '{data.FactorNames[factor]}' "
@@ -31,6 +31,12 @@ internal static class FactorCoding
         }
 
         return data;
+    }
+
+    private static bool HasFewCombinations(List<ImmutableArray<string>> sets, List<int> factors)
+    {
+        string Combination(ImmutableArray<string> levels) => string.Join('\n', factors.Select(factor => levels[factor]));
+        return sets.Select(Combination).Distinct().Take(MostLevels + 1).Count() <= MostLevels;
     }
 
     /// <summary>Whether a factor says nothing that the groups do not.</summary>

@@ -42,8 +42,8 @@ internal sealed record FormatCapacity(DataFormat Format, string Name)
             DataFormat.RecoveryMatrix =>
                 (data.Layout == HistoryLayout.LiveDead, InpBlockWriter.IsRecovery, "animals that were marked once and at most found dead"),
             DataFormat.KnownFate => (data.Layout == HistoryLayout.LiveDead, InpBlockWriter.IsKnownFate, "live-dead pairs 10, 11 and 00"),
-            DataFormat.Wide or DataFormat.Detections or DataFormat.Headed => (data.Layout != HistoryLayout.Nest, _ => true, "encounter histories"),
-            _ => (true, (Func<EncounterRecord, bool>)(_ => true), ""),
+            DataFormat.Wide or DataFormat.Detections or DataFormat.Headed => (data.Layout != HistoryLayout.Nest, null, "encounter histories"),
+            _ => (true, (Func<EncounterRecord, bool>?)null, ""),
         };
         const string Cure = "Choose INP, CSV or JSON, or check --type.";
         if (!layoutFits)
@@ -54,7 +54,7 @@ internal sealed record FormatCapacity(DataFormat Format, string Name)
                 Cure);
         }
 
-        if (data.Records.FirstOrDefault(record => !isFit(record)) is { } odd)
+        if (isFit is not null && data.Records.FirstOrDefault(record => !isFit(record)) is { } odd)
         {
             throw new InputException(data.Locate(odd), $"{Name} holds only {need}, which the record '{Statement.Shorten(odd.History)}' is not.", Cure);
         }
@@ -99,9 +99,9 @@ internal sealed record FormatCapacity(DataFormat Format, string Name)
         if (Rewrite is { } rewrite)
         {
             var texts = data.GroupLabels.Where(_ => data.HasNamedGroups()).Concat(Notes ? [data.Title] : [])
-                .Concat(data.Records.Select(record => Ids ? record.Id ?? "" : ""))
-                .Concat(data.Records.SelectMany(record => Factors ? record.Factors : []));
-            var changed = texts.Select(text => (Old: text, New: text.Length == 0 ? "" : rewrite(text)))
+                .Concat(Ids ? data.Records.Select(record => record.Id ?? "") : [])
+                .Concat(Factors ? Grouping.LevelSets(data).SelectMany(levels => levels) : []);
+            var changed = texts.Where(text => text.Length > 0 && rewrite(text) != text).Select(text => (Old: text, New: rewrite(text)))
                 .Concat(data.CovariateNames.Where(_ => Covariates).Select(name => (Old: name, New: InpText.SafeName(name))))
                 .FirstOrDefault(text => text.Old != text.New);
             yield return (changed.Old is not null, $"cannot hold every character of the names and IDs: "
@@ -113,7 +113,8 @@ internal sealed record FormatCapacity(DataFormat Format, string Name)
             case DataFormat.Inp:
                 var locations = Telemetry.Columns(data, data.TypeHint);
                 yield return (
-                    data.Records.Any(record => Telemetry.Others(record.Covariates, locations).Any(double.IsNaN)),
+                    !data.CovariateNames.IsEmpty
+                        && data.Records.Any(record => Telemetry.Others(record.Covariates, locations).Contains(double.NaN)),
                     "has dots for missing covariate values. MARK itself needs a number there.");
                 yield return (data.Layout == HistoryLayout.Delimited, "with commas in its histories cannot be read by MARK itself.");
                 break;

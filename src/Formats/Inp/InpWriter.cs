@@ -69,22 +69,30 @@ internal static class InpWriter
         GroupStatements.WriteAreas(output, data);
         var locations = Telemetry.Columns(data, data.TypeHint);
         var counts = new double[data.GroupLabels.Length];
-        foreach (var (index, record) in data.Records.Index())
+        var writer = new StatementWriter(output);
+        for (var index = 0; index < data.Records.Length; index++)
         {
+            var record = data.Records[index];
             counts[record.Group] = record.Count;
-            if (index + 1 == data.Records.Length || !ShareRow(record, data.Records[index + 1]))
+            if (index + 1 < data.Records.Length && ShareRow(record, data.Records[index + 1]))
             {
-                var numbers = locations.Select(column => record.Covariates[column]).Concat(counts).Select(NumberOrDot);
-                var rest = locations.IsEmpty ? record : record with { Covariates = Telemetry.Others(record.Covariates, locations) };
-                WriteRecord(output, rest, InpText.Pieces(record.History).Concat(numbers));
-                Array.Clear(counts);
+                continue;
             }
+
+            var longId = OpenRecord(writer, record);
+            writer.History(record.History);
+            foreach (var column in locations)
+            {
+                writer.Number(record.Covariates[column]);
+            }
+
+            writer.Numbers(counts);
+            CloseRecord(writer, Telemetry.Others(record.Covariates, locations), longId);
+            Array.Clear(counts);
         }
 
         GroupStatements.WriteCounts(output, data);
     }
-
-    private static string NumberOrDot(double value) => double.IsNaN(value) ? "." : NumberText.Format(value);
 
     // Records that were read from one row of counts go back into one.
     private static bool ShareRow(EncounterRecord record, EncounterRecord next) =>
@@ -93,6 +101,7 @@ internal static class InpWriter
 
     private static void WriteNests(TextWriter output, EncounterData data)
     {
+        var writer = new StatementWriter(output);
         var groups = data.Records.ToLookup(record => record.Group);
         for (var group = 0; group < data.GroupLabels.Length; group++)
         {
@@ -100,24 +109,39 @@ internal static class InpWriter
             foreach (var record in groups[group])
             {
                 var nest = NestVisits.FromHistory(record.History);
-                double[] figures = [nest.Found, nest.LastActive, nest.LastChecked, nest.Failed ? 1 : 0, record.Count];
-                WriteRecord(output, record, figures.Select(NumberText.Format));
+                var longId = OpenRecord(writer, record);
+                writer.Numbers([nest.Found, nest.LastActive, nest.LastChecked, nest.Failed ? 1 : 0, record.Count]);
+                CloseRecord(writer, record.Covariates, longId);
             }
         }
     }
 
-    private static void WriteRecord(TextWriter output, EncounterRecord record, IEnumerable<string> opening)
+    /// <summary>Writes a record's ID. One too long to stand before the history is returned, to go inside the statement and wrap.</summary>
+    private static string? OpenRecord(StatementWriter writer, EncounterRecord record)
     {
-        var words = opening.Concat(record.Covariates.Select(NumberOrDot));
         if (string.IsNullOrWhiteSpace(record.Id))
         {
-            InpText.WriteStatement(output, words);
-            return;
+            return null;
         }
 
-        // An ID too long to stand before the history goes inside the statement, where it may wrap.
         var id = InpText.Safe(record.Id);
-        var fits = id.Length + Math.Min(record.History.Length, InpText.LineLength) <= InpText.LineLength + 25;
-        InpText.WriteStatement(output, fits ? words.Prepend($"/* {id} */") : words.Append("/*").Concat(id.Split(' ')).Append("*/"));
+        if (id.Length + Math.Min(record.History.Length, InpText.LineLength) > InpText.LineLength + 25)
+        {
+            return id;
+        }
+
+        writer.Comment(id);
+        return null;
+    }
+
+    private static void CloseRecord(StatementWriter writer, ImmutableArray<double> covariates, string? longId)
+    {
+        writer.Numbers(covariates.AsSpan());
+        if (longId is not null)
+        {
+            writer.Words(["/*", .. longId.Split(' '), "*/"]);
+        }
+
+        writer.End();
     }
 }

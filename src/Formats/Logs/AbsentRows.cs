@@ -22,6 +22,11 @@ internal static class AbsentRows
 
     private static string Infer(DataTable table, HistoryCells cells, bool areSites, bool writesMisses)
     {
+        if (!cells.HasMisses)
+        {
+            return "missed";
+        }
+
         long zeros = 0;
         long gaps = 0;
         var recordsWithZeros = 0;
@@ -35,7 +40,7 @@ internal static class AbsentRows
             holdPlacesOnly &= own == 0 || (own == 1 && cells.FirstMet(record) < 0);
         }
 
-        if (zeros == 0 || gaps == 0)
+        if (gaps == 0)
         {
             return "missed";
         }

@@ -8,6 +8,8 @@ namespace Marked.Compat.Formats.Logs;
 /// </summary>
 internal sealed class DetectionTableReader
 {
+    private const int RowsFetched = 256;
+
     private readonly DataTable _table;
     private readonly TimedTable _log;
     private readonly RowEvents _events;
@@ -122,7 +124,7 @@ internal sealed class DetectionTableReader
     private int[] Place()
     {
         var places = _grid.Place(_log, _isDead);
-        var outside = Enumerable.Range(0, places.Length).Where(row => places[row] < 0).ToList();
+        List<int> outside = places.Contains(-1) ? [.. Enumerable.Range(0, places.Length).Where(row => places[row] < 0)] : [];
         if (_surveys is null)
         {
             _table.Faults.LeaveOut(outside.ConvertAll(_table.Body.Line), "the time is in none of the periods", isExpected: false);
@@ -142,15 +144,12 @@ internal sealed class DetectionTableReader
     private void EnterRows(HistoryCells cells, int[] places)
     {
         var ids = _table[_log.Id];
+        var width = Width;
         void Enter(int row, int offset, ushort code)
         {
-            if (cells.Enter(ids.Code(row), (Width * places[row]) + offset, code) is { } states)
+            if (cells.Enter(ids.Code(row), (width * places[row]) + offset, code) is { } states)
             {
-                _table.Fault(
-                    row,
-                    -1,
-                    $"'{Statement.Shorten(ids[row])}' is in two states on one occasion: {states}.",
-                    "Keep one state for each animal and occasion.");
+                NoteClash(row, states);
             }
         }
 
@@ -169,6 +168,11 @@ internal sealed class DetectionTableReader
         var (live, dead) = _events.Read(cells);
         for (var row = 0; row < places.Length; row++)
         {
+            if (row % RowsFetched == 0)
+            {
+                cells.Fetch(ids, row, places.AsSpan(row, Math.Min(RowsFetched, places.Length - row)), width);
+            }
+
             if (places[row] >= 0 && _isDead?.Invoke(row) != true)
             {
                 Enter(row, 0, live(row));
@@ -181,6 +185,12 @@ internal sealed class DetectionTableReader
 
         _table.Faults.Settle(places.Length);
     }
+
+    private void NoteClash(int row, string states) => _table.Fault(
+        row,
+        -1,
+        $"'{Statement.Shorten(_table[_log.Id][row])}' is in two states on one occasion: {states}.",
+        "Keep one state for each animal and occasion.");
 
     private void EnterDeaths(HistoryCells cells, int[] places)
     {

@@ -15,13 +15,17 @@ internal sealed class HistoryCells
     private readonly List<string> _codes = ["0", ".", "0"];
     private readonly Dictionary<string, ushort> _indices = new() { ["."] = Unsampled, [".."] = Unsampled, ["0"] = Missed, ["00"] = Missed };
     private readonly HistoryPool _pool = new();
-    private readonly List<char> _text = [];
     private readonly SourceLocation _location;
+    private char[] _text = [];
+    private int _longestCode = 2;
 
     public HistoryCells(int records, int length, HistoryLayout? layout, SourceLocation location)
     {
         Limits.Check((long)records * length, Limits.InputBytes / 2, "characters of histories", location);
         _cells = new ushort[records * length];
+
+        // The system gives a page that is read before it is written twice over, first shared and then its own.
+        Array.Clear(_cells);
         _codes = _codes.ConvertAll(code => CellCodes.Widen(code, layout));
         _location = location;
         Records = records;
@@ -35,6 +39,9 @@ internal sealed class HistoryCells
     /// <summary>The number of encounters that repeated one already there.</summary>
     public int Repeats { get; private set; }
 
+    /// <summary>Whether any cell is a miss that a row has spoken of.</summary>
+    public bool HasMisses => _cells.AsSpan().Contains(Missed);
+
     public Span<ushort> this[int record] => _cells.AsSpan(record * Length, Length);
 
     /// <summary>The first cell in which a record was met, or -1.</summary>
@@ -47,19 +54,37 @@ internal sealed class HistoryCells
             Limits.Check(_codes.Count, ushort.MaxValue - 1, "different codes", _location);
             index = _indices[code] = (ushort)_codes.Count;
             _codes.Add(code);
+            _longestCode = Math.Max(_longestCode, code.Length);
         }
 
         return index;
     }
 
+    /// <summary>
+    /// Brings into the processor's cache the cells of some rows from <paramref name="firstRow"/> on, so that their waits on memory overlap.
+    /// The result only keeps the reads from being optimised away.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public int Fetch(CodedColumn records, int firstRow, ReadOnlySpan<int> places, int width)
+    {
+        var sum = 0;
+        for (var i = 0; i < places.Length; i++)
+        {
+            sum ^= _cells[(records.Code(firstRow + i) * Length) + (width * Math.Max(0, places[i]))];
+        }
+
+        return sum;
+    }
+
     /// <summary>Enters a code, and returns null; or returns the two states that are at odds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public string? Enter(int record, int place, ushort code)
     {
         ref var cell = ref _cells[(record * Length) + place];
         if (cell > Missed && code > Missed)
         {
             Repeats += cell == code ? 1 : 0;
-            return cell == code ? null : $"{_codes[cell]} and {_codes[code]}";
+            return cell == code ? null : Both(cell, code);
         }
 
         cell = Math.Max(cell, code);
@@ -69,21 +94,38 @@ internal sealed class HistoryCells
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public string History(int record, bool isDelimited, SourceLocation location)
     {
-        _text.Clear();
-        foreach (var cell in this[record])
+        var room = checked(Length * (_longestCode + 1));
+        if (_text.Length < room)
         {
-            if (isDelimited && _text.Count > 0)
-            {
-                _text.Add(',');
-            }
-
-            foreach (var letter in _codes[cell])
-            {
-                _text.Add(letter);
-            }
+            _text = new char[room];
         }
 
-        var history = CollectionsMarshal.AsSpan(_text);
+        var text = _text.AsSpan();
+        var codes = CollectionsMarshal.AsSpan(_codes);
+        var length = 0;
+        foreach (var cell in this[record])
+        {
+            if (isDelimited && length > 0)
+            {
+                text[length++] = ',';
+            }
+
+            var code = codes[cell];
+            if (code.Length == 1)
+            {
+                text[length] = code[0];
+            }
+            else
+            {
+                code.CopyTo(text[length..]);
+            }
+
+            length += code.Length;
+        }
+
+        var history = text[..length];
         return _pool.Intern(history) ?? throw HistoryPool.Explain(history, location);
     }
+
+    private string Both(ushort first, ushort second) => $"{_codes[first]} and {_codes[second]}";
 }

@@ -97,12 +97,24 @@ internal sealed class LogRecords
         var ids = _table[_log.Id];
         var counts = Counts(places);
         var records = new List<EncounterRecord>(ids.Distinct);
-        for (var code = 0; code < ids.Distinct; code++)
+        var keepsAll = keepsUnseen || events.IsOurOwn;
+
+        // The histories are made first, so that the records stand close together in memory for the many passes over them.
+        var histories = new string?[ids.Distinct];
+        for (var code = 0; code < histories.Length; code++)
         {
-            if (keepsUnseen || events.IsOurOwn || cells.FirstMet(code) >= 0)
+            if (keepsAll || cells.FirstMet(code) >= 0)
+            {
+                var location = _table.Location with { Line = _table.Body.Line(ids.FirstRow(code)) };
+                histories[code] = cells.History(code, events.IsDelimited, location);
+            }
+        }
+
+        for (var code = 0; code < histories.Length; code++)
+        {
+            if (histories[code] is { } history)
             {
                 _table.Row.Index = ids.FirstRow(code);
-                var history = cells.History(code, events.IsDelimited, _table.Location with { Line = _table.Row.Line });
                 var record = Columns.Read(history, code, counts?[code]);
                 records.Add(series.Names.Count == 0 ? record : record with { Covariates = record.Covariates.AddRange(series.Of(code)) });
             }

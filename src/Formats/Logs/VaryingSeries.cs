@@ -17,7 +17,16 @@ internal sealed class VaryingSeries(HistoryCells cells, OccasionGrid grid, bool 
 
     public List<string> Names { get; } = [];
 
-    public IEnumerable<double> Of(int record) => _values.Select(values => values[record]);
+    public double[] Of(int record)
+    {
+        var own = new double[_values.Count];
+        for (var i = 0; i < own.Length; i++)
+        {
+            own[i] = _values[i][record];
+        }
+
+        return own;
+    }
 
     /// <summary>Adds the series of a column.</summary>
     /// <param name="table">The column's table.</param>
@@ -32,12 +41,12 @@ internal sealed class VaryingSeries(HistoryCells cells, OccasionGrid grid, bool 
             .All(same => same.All(row => variable.IsSame(row, same.First())));
         var steps = isBySession ? grid.Sessions[^1] + 1 : grid.Count;
         int StepOf(int occasion) => isBySession ? grid.Sessions[occasion] : occasion;
-        var groups = rows.ToLookup(row => (Record: owners(row), Step: StepOf(places[row])));
         var name = variable.Name;
         List<string> levels = variable.IsFactor ? [.. rows.Select(variable.Level).Distinct().Order(StringComparer.OrdinalIgnoreCase)] : [];
         Limits.Check(levels.Count, MostLevels, $"levels of '{name}'", table.Location);
         Limits.Check(
             (long)cells.Records * (Names.Count + (steps * Math.Max(1, levels.Count))), MostValues, "time-varying values", table.Location);
+        var groups = new RowBins(rows, cells.Records * steps, row => (owners(row) * steps) + StepOf(places[row]));
         var isSampled = new bool[cells.Records, steps];
         for (var record = 0; record < cells.Records; record++)
         {
@@ -49,13 +58,13 @@ internal sealed class VaryingSeries(HistoryCells cells, OccasionGrid grid, bool 
 
         foreach (var (index, level) in levels.Index())
         {
-            AddSeries($"{name}_{level}_", groups, same => variable.Level(same.First()) == level ? 1 : 0, isSampled, index == 0 ? 1 : 0);
+            AddSeries($"{name}_{level}_", groups, same => variable.Level(same[0]) == level ? 1 : 0, isSampled, index == 0 ? 1 : 0);
         }
 
         if (!variable.IsFactor)
         {
             var mean = rows.Select(variable.Number).DefaultIfEmpty().Average();
-            double Pool(IEnumerable<int> same) => isEffort ? same.Sum(variable.Number) : same.Average(variable.Number);
+            double Pool(ReadOnlySpan<int> same) => isEffort ? Sum(variable, same) : Sum(variable, same) / same.Length;
             AddSeries(char.IsAsciiDigit(name[^1]) ? name + "_" : name, groups, Pool, isSampled, mean);
         }
 
@@ -64,20 +73,36 @@ internal sealed class VaryingSeries(HistoryCells cells, OccasionGrid grid, bool 
         table.Notes.Infer($"Formulas can use '{name}', which has a value for each {(isBySession ? "session" : "occasion")}{carried}.");
     }
 
+    private static double Sum(TableVariable variable, ReadOnlySpan<int> rows)
+    {
+        var sum = 0.0;
+        foreach (var row in rows)
+        {
+            sum += variable.Number(row);
+        }
+
+        return sum;
+    }
+
     // An occasion that was not sampled adds nothing to the likelihood, so any value will do there.
-    private void AddSeries(
-        string stem, ILookup<(int Record, int Step), int> rows, Func<IEnumerable<int>, double> pool, bool[,] isSampled, double filler)
+    private void AddSeries(string stem, RowBins rows, Func<ReadOnlySpan<int>, double> pool, bool[,] isSampled, double filler)
     {
         var steps = isSampled.GetLength(1);
         var series = Enumerable.Range(0, steps).Select(_ => new double[cells.Records]).ToList();
         for (var record = 0; record < cells.Records; record++)
         {
-            var first = Enumerable.Range(0, steps).FirstOrDefault(step => rows.Contains((record, step)), -1);
-            var last = first < 0 ? double.NaN : pool(rows[(record, first)]);
+            var first = 0;
+            while (first < steps && rows[(record * steps) + first].IsEmpty)
+            {
+                first++;
+            }
+
+            var last = first == steps ? double.NaN : pool(rows[(record * steps) + first]);
             for (var step = 0; step < steps; step++)
             {
-                var isKnown = rows.Contains((record, step));
-                last = isKnown ? pool(rows[(record, step)]) : last;
+                var own = rows[(record * steps) + step];
+                var isKnown = !own.IsEmpty;
+                last = isKnown ? pool(own) : last;
                 var unknown = isSampled[record, step] ? double.NaN : filler;
                 series[step][record] = isKnown || !areSites ? last : unknown;
             }

@@ -24,7 +24,7 @@ internal sealed partial record RFile(string Path, ImmutableArray<(string Name, R
     {
         try
         {
-            return HasExtension(path) || OpeningOf(RPacking.Unpack(bytes, new SourceLocation(path), OpeningBytes).Span).Success;
+            return HasExtension(path) || Opens(RPacking.Unpack(bytes, new SourceLocation(path), OpeningBytes).Span);
         }
         catch (InputException)
         {
@@ -47,7 +47,7 @@ internal sealed partial record RFile(string Path, ImmutableArray<(string Name, R
             var start = new byte[OpeningBytes];
             var length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
             var isPacked = RPacking.Of(start) is not null;
-            return isPacked ? Recognises(path, InputFile.ReadBytes(path)) : MayOpen(start[0]) && OpeningOf(start.AsSpan(0, length)).Success;
+            return isPacked ? Recognises(path, InputFile.ReadBytes(path)) : Opens(start.AsSpan(0, length));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -113,7 +113,8 @@ internal sealed partial record RFile(string Path, ImmutableArray<(string Name, R
         return list.Length == 0 ? Statement.OneLine(name) : $"{list}${Statement.OneLine(name)}";
     }
 
-    private static bool MayOpen(byte first) => "RABX"u8.Contains(first);
+    // The first letter spares most files the start-up cost of the expression.
+    private static bool Opens(ReadOnlySpan<byte> content) => content is [var first, ..] && "RABX"u8.Contains(first) && OpeningOf(content).Success;
 
     private static Match OpeningOf(ReadOnlySpan<byte> content) =>
         Opening.Match(Encoding.Latin1.GetString(content[..Math.Min(content.Length, OpeningBytes)]));

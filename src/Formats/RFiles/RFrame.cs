@@ -42,7 +42,12 @@ internal sealed class RFrame
         text.AppendJoin(',', _columns.Select(column => Field(column.Name))).Append('\n');
         for (var row = 0; row < Math.Min(rows, Rows); row++)
         {
-            text.AppendJoin(',', _columns.Select(column => Field(column.Cell(row)))).Append('\n');
+            for (var column = 0; column < _columns.Count; column++)
+            {
+                text.Append(column == 0 ? "" : ",").Append(Field(_columns[column].Cell(row)));
+            }
+
+            text.Append('\n');
             Limits.Check(text.Length, Limits.InputBytes / 2, "characters in a data frame", _location);
         }
 

@@ -7,8 +7,9 @@ internal static partial class IdChecks
 {
     private const int Shown = 10;
 
-    private static readonly string[] Placeholders =
-        ["?", "-", "--", "none", "unknown", "unk", "untagged", "unmarked", "unbanded", "unringed", "no tag", "notag"];
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Placeholders = new HashSet<string>(
+        ["?", "-", "--", "none", "unknown", "unk", "untagged", "unmarked", "unbanded", "unringed", "no tag", "notag"],
+        StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
     [GeneratedRegex(@"^[0-9](?:[.,][0-9]+)?[Ee]\+[0-9]+$", RegexOptions.CultureInvariant, 5000)]
     private static partial Regex Scientific { get; }
@@ -17,6 +18,10 @@ internal static partial class IdChecks
     public static void Require(DataTable table, int column)
     {
         var ids = table[column];
+        if (ids.All(id => !id.Contains('+') && !IsAbsent(id)))
+        {
+            return;
+        }
 
         // Our own long tables quote every ID, so there "NA" is a name like any other.
         var areNames = table.Roles.ContainsValue(ColumnRole.Count.Word()) && ids.HasQuotes;
@@ -87,8 +92,7 @@ internal static partial class IdChecks
     private static string Show(string id) => Statement.Shorten(id) + (id.EndsWith(' ') ? " " : "");
 
     private static bool IsAbsent(ReadOnlySpan<char> id) =>
-        NumberText.IsMissing(id)
-            || (!id.ContainsAnyInRange('0', '9') && Placeholders.Contains(id.ToString(), StringComparer.OrdinalIgnoreCase));
+        NumberText.IsMissing(id) || (!char.IsAsciiDigit(id[^1]) && Placeholders.Contains(id));
 
     private static bool IsPlain(ReadOnlySpan<char> id) =>
         id is not (['0', _, ..] or [.., '.', '0']) && !id.Contains(' ') && !id.ContainsAnyInRange('a', 'z');

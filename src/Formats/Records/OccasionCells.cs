@@ -7,6 +7,7 @@ internal sealed class OccasionCells
 {
     private readonly DataTable _table;
     private readonly int[] _columns;
+    private readonly CodedColumn[] _cells;
     private readonly string[][] _codes;
     private readonly bool[][] _isSound;
     private readonly HistoryPool _pool = new();
@@ -18,6 +19,7 @@ internal sealed class OccasionCells
         _table = table;
         _columns = [.. columns.Select(column => table.Claim(column, "encounter"))];
         Limits.Check(_columns.Length / 2, Limits.Occasions, "occasions", table.Location);
+        _cells = Array.ConvertAll(_columns, column => table[column]);
         _codes = table.Use("detected") is { } condition
             ? Array.ConvertAll(_columns, column => Detections(column, condition))
             : CellCodes.Of(table, _columns, mayBeAnswers: true);
@@ -48,7 +50,10 @@ internal sealed class OccasionCells
                 _history.Add(',');
             }
 
-            _history.AddRange(Code(i).AsSpan());
+            foreach (var letter in Code(i))
+            {
+                _history.Add(letter);
+            }
         }
 
         var history = CollectionsMarshal.AsSpan(_history);
@@ -59,12 +64,14 @@ internal sealed class OccasionCells
     public string Code(int occasion)
     {
         var column = _columns[occasion];
-        var value = _table[column].Code(_table.Row.Index);
-        return _isSound[occasion][value] ? _codes[occasion][value] : throw new InputException(
-            _table.Row.Locate(column),
-            $"'{Statement.Shorten(_codes[occasion][value])}' under '{_table.Name(column)}' is not an encounter code.",
-            "Write 0 for a miss, a dot or NA for no sampling, and otherwise one letter or digit. For counts, give --detected \"value > 0\".");
+        var value = _cells[occasion].Code(_table.Row.Index);
+        return _isSound[occasion][value] ? _codes[occasion][value] : throw NoCode(column, _codes[occasion][value]);
     }
+
+    private InputException NoCode(int column, string code) => new(
+        _table.Row.Locate(column),
+        $"'{Statement.Shorten(code)}' under '{_table.Name(column)}' is not an encounter code.",
+        "Write 0 for a miss, a dot or NA for no sampling, and otherwise one letter or digit. For counts, give --detected \"value > 0\".");
 
     private string[] Detections(int column, string condition)
     {

@@ -90,13 +90,12 @@ internal sealed record OccasionColumns(ImmutableArray<int> Columns, HistoryLayou
     public static bool IsCoded(DataTable table, int column)
     {
         var takesCounts = table.Recipe.Detected is not null || table.Options.KnownLayout == HistoryLayout.TwoDigit;
-        return 3 * table[column].Count(
-            cell => Code(cell).Length > 1 && !(takesCounts && NumberText.TryParseWhole(cell, out _))) <= Filled(table, column);
+        return table.Body.Columns[column].IsRare(
+            cell => Code(cell).Length > 1 && !(takesCounts && NumberText.TryParseWhole(cell, out _)), oneIn: 3);
     }
 
-    public static bool IsBinary(DataTable table, int column) =>
-        10 * table[column].Count(
-            cell => Code(cell) is not ("" or "0" or "1" or "." or "Y" or "N" or "y" or "n" or "X" or "x")) <= Filled(table, column);
+    public static bool IsBinary(DataTable table, int column) => table.Body.Columns[column].IsRare(
+        cell => Code(cell) is not ("" or "0" or "1" or "." or "Y" or "N" or "y" or "n" or "X" or "x"), oneIn: 10);
 
     /// <summary>Asks where the choice is in doubt, and otherwise adds it to the recipe.</summary>
     public OccasionColumns Confirm(DataTable table)
@@ -125,8 +124,6 @@ internal sealed record OccasionColumns(ImmutableArray<int> Columns, HistoryLayou
         return this;
     }
 
-    private static int Filled(DataTable table, int column) => table.RowCount - table[column].Count(cell => cell.IsEmpty);
-
     private static OccasionColumns Longest(DataTable table, List<IGrouping<string, int>> coded)
     {
         static bool IsTelling(string stem) => stem.Length == 0 || ColumnNames.Encounter.Contains(stem);
@@ -149,7 +146,7 @@ internal sealed record OccasionColumns(ImmutableArray<int> Columns, HistoryLayou
     {
         var counts = table.Find(ColumnNames.Count);
         var hasNoHeader = table.Recipe.HasNoHeader;
-        bool Belongs(int column) => hasNoHeader ? table[column].All(cell => Code(cell).Length <= 1) : IsBinary(table, column);
+        bool Belongs(int column) => hasNoHeader ? table.Body.Columns[column].All(cell => Code(cell).Length <= 1) : IsBinary(table, column);
         List<int> run = [];
         List<int> current = [];
         for (var column = 0; column < headers.Length; column++)

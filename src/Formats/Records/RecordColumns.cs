@@ -64,12 +64,13 @@ internal sealed class RecordColumns
     public EncounterRecord Read(string history, int? gathered = null, double? count = null)
     {
         var row = _table.Row;
-        var hasId = !row[IdColumn].IsEmpty && (row.IsQuoted(IdColumn) || row[IdColumn] is not "NA");
+        var id = row[IdColumn];
+        var hasId = !id.IsEmpty && (id is not "NA" || row.IsQuoted(IdColumn));
         return new EncounterRecord(history, count ?? (CountColumn < 0 ? 1 : _table.Numbers.Count(CountColumn)), _groups.Read())
         {
             Covariates = _variables.Covariates(gathered ?? row.Index),
             Factors = _variables.Factors(gathered ?? row.Index),
-            Id = hasId ? row[IdColumn].ToString() : null,
+            Id = hasId ? id.ToString() : null,
             Line = row.Line,
         };
     }

@@ -6,8 +6,16 @@ namespace Marked.Compat.Formats.Records;
 /// <summary>The columns of a table that describe individuals: covariates where they hold numbers, and otherwise factors.</summary>
 internal sealed class TableVariables
 {
+    private const int BlockValues = 4096;
+    private const int FewestBlockRows = 16;
+    private const int MostBlockRows = 256;
+
     private readonly List<TableVariable> _covariates;
     private readonly List<TableVariable> _factors;
+    private readonly string[] _levels;
+    private readonly ImmutableArray<string>[] _recentLevels = new ImmutableArray<string>[256];
+    private double[][] _block = [];
+    private int _blockStart;
 
     /// <summary>Sorts the unclaimed columns by what they hold.</summary>
     /// <param name="table">The table, with every role claimed.</param>
@@ -32,6 +40,7 @@ internal sealed class TableVariables
         all.ForEach(variable => variable.Settle(textColumns?.Contains(variable.Column) == true, quotesMeanText));
         _covariates = all.FindAll(variable => !variable.IsFactor);
         _factors = all.FindAll(variable => variable.IsFactor);
+        _levels = new string[_factors.Count];
     }
 
     public IEnumerable<TableVariable> All => _covariates.Concat(_factors).OrderBy(variable => variable.Column);
@@ -43,27 +52,62 @@ internal sealed class TableVariables
     public void Remove(TableVariable variable) => (variable.IsFactor ? _factors : _covariates).Remove(variable);
 
     /// <summary>The covariates of a row, or of a record once they have been gathered.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ImmutableArray<double> Covariates(int index)
     {
-        var values = _covariates.Count == 0 ? [] : new double[_covariates.Count];
-        for (var i = 0; i < values.Length; i++)
+        if (_covariates.Count == 0)
         {
-            values[i] = _covariates[i].Number(_covariates[i].Sources?[index] ?? index);
+            return [];
         }
 
-        return ImmutableCollectionsMarshal.AsImmutableArray(values);
+        if (index < _blockStart || index >= _blockStart + _block.Length)
+        {
+            MakeBlock(index);
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(_block[index - _blockStart]);
     }
 
     /// <summary>The factor levels of a row, or of a record once they have been gathered.</summary>
     public ImmutableArray<string> Factors(int index)
     {
-        var levels = _factors.Count == 0 ? [] : new string[_factors.Count];
+        if (_factors.Count == 0)
+        {
+            return [];
+        }
+
+        var levels = _levels.AsSpan(0, _factors.Count);
+        var hash = 0;
         for (var i = 0; i < levels.Length; i++)
         {
             levels[i] = _factors[i].Level(_factors[i].Sources?[index] ?? index);
+            hash = unchecked((31 * hash) + TextKey.Of(levels[i]).GetHashCode());
         }
 
-        return ImmutableCollectionsMarshal.AsImmutableArray(levels);
+        // Most records have the levels of some earlier one, and can share its array.
+        ref var recent = ref _recentLevels[hash & (_recentLevels.Length - 1)];
+        if (recent.IsDefault || !recent.AsSpan().SequenceEqual(levels))
+        {
+            recent = [.. levels];
+        }
+
+        return recent;
+    }
+
+    // Made a block at a time, the arrays are filled column by column, and the records that follow them stand side by side in memory.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MakeBlock(int start)
+    {
+        var rows = Math.Clamp(BlockValues / _covariates.Count, FewestBlockRows, MostBlockRows);
+        _blockStart = start;
+        _block = new double[Math.Min(rows, _covariates[0].Records - start)][];
+        for (var i = 0; i < _block.Length; i++)
+        {
+            _block[i] = new double[_covariates.Count];
+        }
+
+        for (var place = 0; place < _covariates.Count; place++)
+        {
+            _covariates[place].CopyNumbers(start, _block, place);
+        }
     }
 }

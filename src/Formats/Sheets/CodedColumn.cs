@@ -1,228 +1,202 @@
-using System.Collections;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Marked.Compat.Formats.Sheets;
 
-/// <summary>
-/// A column as its distinct values, which stay slices of the file's text, and a code for each row. Whatever is worked out from a value
-/// is worked out once, and a cell takes one byte while the column has at most 256 values.
-/// </summary>
-internal sealed class CodedColumn
+/// <summary>A column that lists each distinct value once, so that whatever is worked out from a value is worked out once.</summary>
+/// <param name="store">The text of the values.</param>
+/// <param name="capacity">The number of rows to make room for.</param>
+internal sealed class CodedColumn(CellStore store, int capacity) : TableColumn(store, new RowCodes(capacity))
 {
-    private readonly List<ReadOnlyMemory<char>> _values = [];
+    // A column with so many values shows whether it holds measurements.
+    private const int TellingValues = 50;
+
+    // Past so many values, they and their index no longer stay in the processor's cache.
+    private const int CachedValues = 4096;
+
     private readonly List<int> _firstRows = [];
-    private Slot[] _slots = new Slot[8];
-    private byte[] _narrow = new byte[16];
-    private int[]? _wide;
-    private BitArray? _quoted;
+    private readonly TextIndex _index = new();
+    private bool _isJudged;
 
-    public int Rows { get; private set; }
-
-    /// <summary>The number of distinct values. Their codes run from 0, in order of first appearance.</summary>
-    public int Distinct => _values.Count;
-
-    public IEnumerable<int> Codes => Enumerable.Range(0, Distinct);
-
-    public IEnumerable<string> Texts => _values.Select(value => value.ToString());
-
-    public bool HasQuotes => _quoted is not null;
-
-    public ReadOnlySpan<char> this[int row] => _values[Code(row)].Span;
+    /// <summary>The number of distinct values.</summary>
+    public int Distinct => ValueCount;
 
     public static CodedColumn Of(IEnumerable<string> cells)
     {
-        var column = new CodedColumn();
+        var column = new CodedColumn(new CellStore(""), capacity: 16);
         foreach (var cell in cells)
         {
-            column.Add(cell.AsMemory(), isQuoted: false);
+            var code = column.Find(cell);
+            if (code < 0)
+            {
+                column.Add(cell);
+            }
+            else
+            {
+                column.AppendRow(code);
+            }
         }
 
         return column;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Code(int row) => _wide is null ? _narrow[row] : _wide[row];
+    public override int FirstRow(int code) => _firstRows[code];
 
-    public ReadOnlySpan<char> Value(int code) => _values[code].Span;
-
-    public string Text(int code) => _values[code].ToString();
-
-    public int FirstRow(int code) => _firstRows[code];
-
-    public bool IsQuoted(int row) => _quoted is not null && row < _quoted.Length && _quoted[row];
+    /// <summary>The rows that have a value.</summary>
+    public IEnumerable<int> RowsOf(int code)
+    {
+        var row = FirstRow(code);
+        for (var gap = 0; gap >= 0; gap = RowCodes!.IndexOf(code, row..Rows))
+        {
+            yield return row + gap;
+            row += gap + 1;
+        }
+    }
 
     /// <summary>The code of a value, or -1.</summary>
-    public int Find(ReadOnlySpan<char> text) => _slots[SlotOf(text, Hash(text))].CodePlusOne - 1;
+    public int Find(ReadOnlySpan<char> text) => Find(text, TextKey.Of(text), out _);
 
-    /// <summary>Something for each distinct value, by its code.</summary>
-    public T[] Map<T>(Func<ReadOnlySpan<char>, T> convert)
+    public override CodedColumn Pick(List<int> rows)
     {
-        var results = new T[Distinct];
-        for (var code = 0; code < results.Length; code++)
-        {
-            results[code] = convert(Value(code));
-        }
-
-        return results;
-    }
-
-    public bool All(Func<ReadOnlySpan<char>, bool> holds) => _values.TrueForAll(value => holds(value.Span));
-
-    /// <summary>The number of rows that hold each distinct value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int[] Tallies()
-    {
-        var tallies = new int[Distinct];
-        for (var row = 0; row < Rows; row++)
-        {
-            tallies[Code(row)]++;
-        }
-
-        return tallies;
-    }
-
-    /// <summary>The number of rows whose value meets a condition.</summary>
-    public int Count(Func<ReadOnlySpan<char>, bool> holds)
-    {
-        var chosen = Map(holds);
-        return Array.IndexOf(chosen, true) < 0 ? 0 : Tallies().Where((_, code) => chosen[code]).Sum();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlyMemory<char> text, bool isQuoted) => Append(Intern(text), isQuoted);
-
-    /// <summary>A column of the given rows, in which -1 stands for a blank cell.</summary>
-    public CodedColumn Pick(List<int> rows)
-    {
-        var picked = new CodedColumn();
+        var picked = new CodedColumn(Store, rows.Count);
         var codes = new int[Distinct];
         Array.Fill(codes, -1);
         foreach (var row in rows)
         {
             if (row < 0)
             {
-                picked.Add(default, isQuoted: false);
+                picked.Append([default]);
                 continue;
             }
 
             var code = Code(row);
             if (codes[code] < 0)
             {
-                codes[code] = picked.Intern(_values[code]);
+                codes[code] = picked.Intern(Slices[code], TextKey.Of(Value(code)));
             }
 
-            picked.Append(codes[code], IsQuoted(row));
+            if (IsQuoted(row))
+            {
+                picked.MarkQuoted(picked.Rows);
+            }
+
+            picked.AppendRow(codes[code]);
         }
 
         return picked;
     }
 
-    // FNV-1a, with the high bits folded in because only the low ones choose the slot.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Hash(ReadOnlySpan<char> text)
+    public override CodedColumn Coded() => this;
+
+    /// <summary>
+    /// The same cells as measurements, with room for so many rows, if most of the values are fractions; otherwise null. A column is judged
+    /// once, when it has enough values.
+    /// </summary>
+    public MeasuredColumn? AsMeasurements(int rows)
     {
-        var hash = 2166136261;
-        foreach (var letter in text)
+        if (_isJudged || Distinct < TellingValues)
         {
-            hash = unchecked((hash ^ letter) * 16777619);
+            return null;
         }
 
-        return unchecked((int)(hash ^ (hash >> 15)));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int SlotOf(ReadOnlySpan<char> text, int hash)
-    {
-        var mask = _slots.Length - 1;
-        var index = hash & mask;
-        while (_slots[index].CodePlusOne > 0 && !(_slots[index].Hash == hash && text.SequenceEqual(Value(_slots[index].CodePlusOne - 1))))
-        {
-            index = (index + 1) & mask;
-        }
-
-        return index;
+        _isJudged = true;
+        static bool IsFraction(ReadOnlySpan<char> text) =>
+            text.ContainsAny('.', ',') && NumberText.TryParse(text, out _, text.Contains(',') ? ',' : '.');
+        var fractions = Map(IsFraction).AsSpan().Count(value: true);
+        return 2 * fractions > Distinct ? CopyTo(new MeasuredColumn(Store, rows), Enumerable.Range(0, Rows)) : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Intern(ReadOnlyMemory<char> text)
+    protected override void Append(ReadOnlySpan<CellSlice> cells)
     {
-        var span = text.Span;
-        var hash = Hash(span);
-        var index = SlotOf(span, hash);
-        if (_slots[index].CodePlusOne > 0)
+        Span<TextKey> keys = stackalloc TextKey[cells.Length];
+        for (var i = 0; i < cells.Length; i++)
         {
-            return _slots[index].CodePlusOne - 1;
+            keys[i] = TextKey.Of(Store[cells[i]]);
         }
 
-        _values.Add(text);
+        if (Distinct > CachedValues)
+        {
+            Fetch(keys);
+        }
+
+        for (var i = 0; i < cells.Length; i++)
+        {
+            AppendRow(Intern(cells[i], keys[i]));
+        }
+    }
+
+    /// <summary>
+    /// Brings into the cache what the searches for some keys will read. One search waits on memory for the slot and, unless its
+    /// key is exact, then for the slice and the text.
+    /// Here the waits of many overlap. The result only keeps the reads from being optimised away.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int Fetch(ReadOnlySpan<TextKey> keys)
+    {
+        var sum = 0;
+        var areExact = true;
+        foreach (var key in keys)
+        {
+            sum ^= _index.CodeAt(_index.Start(key));
+            areExact &= key.IsExact;
+        }
+
+        if (areExact)
+        {
+            return sum;
+        }
+
+        Span<int> codes = stackalloc int[keys.Length];
+        for (var i = 0; i < keys.Length; i++)
+        {
+            var slot = _index.Start(keys[i]);
+            codes[i] = Math.Max(0, _index.Next(keys[i], ref slot));
+        }
+
+        var slices = CollectionsMarshal.AsSpan(Slices);
+        foreach (var code in codes)
+        {
+            sum ^= slices[code].Start;
+        }
+
+        foreach (var code in codes)
+        {
+            var text = Store[slices[code]];
+            sum ^= text.IsEmpty ? 0 : text[0] ^ text[^1];
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AppendRow(int code) => RowCodes!.Append(Rows++, code);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Find(ReadOnlySpan<char> text, TextKey key, out int slot)
+    {
+        slot = _index.Start(key);
+        int code;
+        do
+        {
+            code = _index.Next(key, ref slot);
+        }
+        while (code >= 0 && !key.IsExact && !text.SequenceEqual(Value(code)));
+
+        return code;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Intern(CellSlice cell, TextKey key)
+    {
+        var code = Find(Store[cell], key, out var slot);
+        if (code >= 0)
+        {
+            return code;
+        }
+
+        Slices.Add(cell);
         _firstRows.Add(Rows);
-        _slots[index] = new Slot(hash, Distinct);
-        if (3L * Distinct > 2L * _slots.Length)
-        {
-            Grow();
-        }
-
-        return Distinct - 1;
+        return _index.Add(key, slot);
     }
-
-    private void Grow()
-    {
-        var slots = new Slot[2 * _slots.Length];
-        foreach (var slot in _slots.Where(slot => slot.CodePlusOne > 0))
-        {
-            var index = slot.Hash & (slots.Length - 1);
-            while (slots[index].CodePlusOne > 0)
-            {
-                index = (index + 1) & (slots.Length - 1);
-            }
-
-            slots[index] = slot;
-        }
-
-        _slots = slots;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Append(int code, bool isQuoted)
-    {
-        if (_wide is null && code > byte.MaxValue)
-        {
-            _wide = Array.ConvertAll(_narrow, narrow => (int)narrow);
-            _narrow = [];
-        }
-
-        if (_wide is null)
-        {
-            Put(ref _narrow, (byte)code);
-        }
-        else
-        {
-            Put(ref _wide, code);
-        }
-
-        if (isQuoted)
-        {
-            _quoted ??= new BitArray(0);
-            if (Rows >= _quoted.Length)
-            {
-                _quoted.Length = 2 * (Rows + 16);
-            }
-
-            _quoted[Rows] = true;
-        }
-
-        Rows++;
-    }
-
-    private void Put<T>(ref T[] codes, T code)
-    {
-        if (Rows == codes.Length)
-        {
-            Array.Resize(ref codes, 2 * Rows);
-        }
-
-        codes[Rows] = code;
-    }
-
-    private readonly record struct Slot(int Hash, int CodePlusOne);
 }

@@ -89,23 +89,40 @@ internal static class ColumnNames
     }
 
     /// <summary>A header without case, blanks or punctuation, so that "Tag ID" and "tag_id" are the same.</summary>
-    public static string Key(string header) => string.Concat(header.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Key(string header)
+    {
+        var letters = header.Length <= 100 ? stackalloc char[header.Length] : new char[header.Length];
+        var length = 0;
+        foreach (var letter in header)
+        {
+            if (char.IsLetterOrDigit(letter))
+            {
+                letters[length++] = letter;
+            }
+        }
+
+        return (length == header.Length ? header : new string(letters[..length])).ToLowerInvariant();
+    }
 
     /// <summary>The column with the best of these headers, or -1. The exact spelling comes before any other.</summary>
     public static int Find(string[] headers, params ReadOnlySpan<string> names)
     {
         var keys = Array.ConvertAll(headers, Key);
+
+        // Under a wide header, and on the rows of data that are tried as one, nearly all names are absent.
+        var present = keys.ToHashSet();
         foreach (var name in names)
         {
-            var column = Array.IndexOf(headers, name);
-            if (column < 0 && Key(name).Length > 0)
+            var key = Key(name);
+            if (!present.Contains(key))
             {
-                column = Array.IndexOf(keys, Key(name));
+                continue;
             }
 
-            if (column >= 0)
+            var column = Array.IndexOf(headers, name);
+            if (column >= 0 || key.Length > 0)
             {
-                return column;
+                return column >= 0 ? column : Array.IndexOf(keys, key);
             }
         }
 

@@ -78,7 +78,7 @@ internal sealed class DataTable
         }
     }
 
-    public CodedColumn this[int column] => Body.Columns[column];
+    public CodedColumn this[int column] => Body.Coded(column);
 
     public string Name(int column) => Headers[column] is { Length: > 0 } header ? header : Invariant($"column{column + 1}");
 
@@ -169,7 +169,7 @@ internal sealed class DataTable
     }
 
     /// <summary>Adds a column that is joined or made from others, and returns its index.</summary>
-    public int Add(string header, CodedColumn cells)
+    public int Add(string header, TableColumn cells)
     {
         Headers = [.. Headers, header];
         Body.Columns.Add(cells);

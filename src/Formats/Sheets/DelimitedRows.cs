@@ -11,6 +11,7 @@ namespace Marked.Compat.Formats.Sheets;
 internal sealed class DelimitedRows(SourceText source, char delimiter)
 {
     private readonly string _text = source.Text;
+    private readonly FieldEnds _ends = new(source.Text, delimiter);
     private Field[] _fields = new Field[16];
     private int _position;
     private int _nextLine = 1;
@@ -18,6 +19,9 @@ internal sealed class DelimitedRows(SourceText source, char delimiter)
     public SourceText Source => source;
 
     public char Delimiter => delimiter;
+
+    /// <summary>The text of what <see cref="Cell"/> returns.</summary>
+    public CellStore Store { get; } = new(source.Text);
 
     /// <summary>Whether the text stands for a sheet, so that places give the cell's column and not the character's.</summary>
     public bool IsSheet { get; init; }
@@ -31,6 +35,9 @@ internal sealed class DelimitedRows(SourceText source, char delimiter)
     /// <summary>The number of fields in the current row.</summary>
     public int Count { get; private set; }
 
+    /// <summary>The fields of the current row.</summary>
+    public ReadOnlySpan<Field> Current => _fields.AsSpan(0, Count);
+
     /// <summary>Where the next row starts. Setting it goes back there.</summary>
     public (int Offset, int Line) Next
     {
@@ -39,32 +46,11 @@ internal sealed class DelimitedRows(SourceText source, char delimiter)
     }
 
     /// <summary>A field, trimmed or unquoted; empty for a column that the row lacks, or for -1.</summary>
-    public ReadOnlySpan<char> this[int column]
-    {
-        get
-        {
-            if ((uint)column >= (uint)Count)
-            {
-                return [];
-            }
-
-            ref var cell = ref _fields[column];
-            return cell.Unescaped is null ? _text.AsSpan(cell.Start, cell.End - cell.Start) : cell.Unescaped;
-        }
-    }
+    public ReadOnlySpan<char> this[int column] => Store[Cell(column)];
 
     /// <summary>A field as a slice that outlasts the row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlyMemory<char> Cell(int column)
-    {
-        if (column >= Count)
-        {
-            return default;
-        }
-
-        ref var cell = ref _fields[column];
-        return cell.Unescaped is null ? _text.AsMemory(cell.Start, cell.End - cell.Start) : cell.Unescaped.AsMemory();
-    }
+    public CellSlice Cell(int column) => (uint)column < (uint)Count ? _fields[column].Cell : default;
 
     public bool IsQuoted(int column) => (uint)column < (uint)Count && _fields[column].IsQuoted;
 
@@ -77,27 +63,36 @@ internal sealed class DelimitedRows(SourceText source, char delimiter)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read()
     {
-        while (_position < _text.Length)
+        var text = _text;
+        while (_position < text.Length)
         {
             Start = _position;
             Line = _nextLine;
-            Count = 0;
-            var hasText = false;
-            do
+            var position = _position;
+            var count = 0;
+            var letters = 0;
+            var isLast = false;
+            while (!isLast)
             {
-                if (Count == _fields.Length)
+                if (count == _fields.Length)
                 {
-                    Array.Resize(ref _fields, 2 * Count);
+                    Array.Resize(ref _fields, 2 * count);
                 }
 
-                SkipPadding();
-                var field = _fields[Count++] = _position < _text.Length && _text[_position] == '"' ? Quoted() : Plain();
-                hasText |= field.End > field.Start;
+                position = SkipPadding(text, position);
+                ref var field = ref _fields[count++];
+                var isQuoted = position < text.Length && text[position] == '"';
+                position = isQuoted ? Quoted(position, out field) : Plain(text, position, out field);
+                position = delimiter == ' ' ? SkipPadding(text, position) : position;
+                letters |= field.Cell.Length;
+                isLast = position >= text.Length || text[position] == '\n';
+                position += isLast || delimiter != ' ' ? 1 : 0;
             }
-            while (PassDelimiter());
 
+            _position = position;
+            Count = count;
             _nextLine++;
-            if (hasText)
+            if (letters > 0)
             {
                 return true;
             }
@@ -107,84 +102,71 @@ internal sealed class DelimitedRows(SourceText source, char delimiter)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsPadding(char c) => c == ' ' || (c == '\t' && delimiter != '\t');
+    private bool IsPadding(char c) => c <= ' ' && (c == ' ' || (c == '\t' && delimiter != '\t'));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool EndsField(char c) => c == delimiter || c == '\n' || (c == '\t' && delimiter == ' ');
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SkipPadding()
+    private int SkipPadding(string text, int position)
     {
-        while (_position < _text.Length && IsPadding(_text[_position]))
+        while (position < text.Length && IsPadding(text[position]))
         {
-            _position++;
+            position++;
         }
+
+        return position;
     }
 
-    /// <summary>Steps over what ended a field; false when that was the end of the row.</summary>
+    /// <summary>Reads a field up to the next separator or line end, and returns the offset of that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool PassDelimiter()
+    private int Plain(string text, int start, out Field field)
     {
-        SkipPadding();
-        if (_position >= _text.Length || _text[_position] == '\n')
-        {
-            _position++;
-            return false;
-        }
-
-        _position += delimiter == ' ' ? 0 : 1;
-        return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Field Plain()
-    {
-        var (start, end) = (_position, _position);
-        while (end < _text.Length && !EndsField(_text[end]))
-        {
-            end++;
-        }
-
-        _position = end;
-        while (end > start && IsPadding(_text[end - 1]))
+        var next = _ends.From(start);
+        var end = next;
+        while (end > start && IsPadding(text[end - 1]))
         {
             end--;
         }
 
-        return new Field(start, end, IsQuoted: false, Unescaped: null);
+        field = new Field(start, new CellSlice(start, end - start), IsQuoted: false);
+        return next;
     }
 
-    private Field Quoted()
+    /// <summary>As <see cref="Plain"/>, for a field that opens with a quotation mark.</summary>
+    private int Quoted(int opening, out Field field)
     {
-        var start = _position + 1;
+        var start = opening + 1;
         var end = _text.IndexOf('"', start);
         var hasEscapes = false;
         while (end >= 0 && end + 1 < _text.Length && _text[end + 1] == '"')
         {
-            (end, hasEscapes) = (_text.IndexOf('"', end + 2), true);
+            end = _text.IndexOf('"', end + 2);
+            hasEscapes = true;
         }
 
-        var after = end < 0 ? [] : _text.AsSpan(end + 1);
-        while (!after.IsEmpty && IsPadding(after[0]) && !EndsField(after[0]))
+        var next = end + 1;
+        while (next < _text.Length && IsPadding(_text[next]) && !_ends.IsEnd(_text[next]))
         {
-            after = after[1..];
+            next++;
         }
 
-        if (end < 0 || (!after.IsEmpty && !EndsField(after[0])))
+        if (end < 0 || (next < _text.Length && !_ends.IsEnd(_text[next])))
         {
             // A title or ID that merely opens with a quoted word is plain text; a quote left open would swallow rows.
             return end >= 0 && !_text.AsSpan(start, end - start).Contains('\n')
-                ? Plain()
+                ? Plain(_text, opening, out field)
                 : throw new InputException(
-                    source.Locate(_position),
+                    source.Locate(opening),
                     "This quotation mark is never closed.",
                     "Close it at the end of the field, or remove it.");
         }
 
-        _position = end + 1;
         _nextLine += _text.AsSpan(start, end - start).Count('\n');
-        return new Field(start, end, IsQuoted: true, hasEscapes ? _text[start..end].Replace("\"\"", "\"", StringComparison.Ordinal) : null);
+        var cell = hasEscapes
+            ? Store.Add(_text[start..end].Replace("\"\"", "\"", StringComparison.Ordinal))
+            : new CellSlice(start, end - start);
+        field = new Field(start, cell, IsQuoted: true);
+        return next;
     }
 
-    private readonly record struct Field(int Start, int End, bool IsQuoted, string? Unescaped);
+    /// <summary>A field: the offset at which its text starts, and that text.</summary>
+    public readonly record struct Field(int Start, CellSlice Cell, bool IsQuoted);
 }

@@ -33,13 +33,13 @@ internal static class TableAccounts
     }
 
     public static IEnumerable<ColumnUse> Columns(DataTable table) => Enumerable.Range(0, table.Body.Width)
-        .Where(column => table.Headers[column].Length > 0 || !table[column].All(text => text.IsEmpty))
+        .Where(column => table.Headers[column].Length > 0 || !table.Body.Columns[column].All(text => text.IsEmpty))
         .Select(column => new ColumnUse(
             table.Location.File,
             column + 1,
             table.Name(column),
             table.Roles.GetValueOrDefault(column) ?? (table.Tested.Contains(column) ? "condition" : "ignored"),
-            [.. table[column].Texts.Where(text => text.Length > 0).Take(Examples)]));
+            [.. table.Body.Columns[column].Texts.Where(text => text.Length > 0).Distinct().Take(Examples)]));
 
     private static HistoryPreview Preview(DataTable table, EncounterRecord record)
     {
@@ -51,13 +51,8 @@ internal static class TableAccounts
         {
             var keys = source[source.KeyColumn];
             var code = KeyOf(table, source, record);
-            for (var row = code < 0 ? keys.Rows : keys.FirstRow(code); row < keys.Rows; row++)
-            {
-                if (keys.Code(row) == code && source.Body.Line(row) > 0)
-                {
-                    rows.Add((source, row));
-                }
-            }
+            var found = code < 0 ? [] : keys.RowsOf(code);
+            rows.AddRange(found.Where(row => source.Body.Line(row) > 0).Select(row => (source, row)));
         }
 
         return new HistoryPreview(

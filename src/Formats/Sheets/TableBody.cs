@@ -13,15 +13,21 @@ internal sealed class TableBody
     public TableBody(DelimitedRows row, string[] headers, RowFaults faults, ReadNotes notes)
     {
         _cursor = row;
-        _starts = new List<(int, int)>(row.Source.Text.AsSpan().Count('\n') + 1);
+        var text = row.Source.Text;
+
+        // Every cell of a row takes a character, so blank lines cannot claim room in each of many columns.
+        var capacity = Math.Min(text.AsSpan().Count('\n'), text.Length / headers.Length) + 1;
+        _starts = new List<(int, int)>(capacity);
         Width = headers.Length;
-        var columns = Array.ConvertAll(headers, _ => new CodedColumn());
+        Columns = [.. headers.Select(_ => new CodedColumn(row.Store, capacity))];
+        var batch = new CellBatch(Width, capacity);
+        var lastLetter = text.AsSpan().LastIndexOfAnyExcept([row.Delimiter, ' ', '\t', '\n', '"']);
         var filled = Array.FindLastIndex(headers, header => header.Length > 0) + 1;
         var mayHaveTotal = headers[0] != ColumnNames.Group[0];
         while (row.Read())
         {
             var isComment = filled > 1 && row[0] is ['#', ..] && (row.Count == 1 || (row[0] is "#" && row.Delimiter == ' '));
-            if (isComment || (mayHaveTotal && IsTotal(row)))
+            if (isComment || (mayHaveTotal && row.Next.Offset > lastLetter && IsTotal(row)))
             {
                 notes.Infer(Invariant($"Line {row.Line}, '{Statement.Shorten(row[0])}', is not read as data."));
                 continue;
@@ -34,17 +40,18 @@ internal sealed class TableBody
             }
 
             _starts.Add((row.Start, row.Line));
-            for (var column = 0; column < columns.Length; column++)
+            batch.Add(row);
+            if (batch.IsFull)
             {
-                columns[column].Add(row.Cell(column), row.IsQuoted(column));
+                Take(batch, capacity);
             }
         }
 
-        Columns = [.. columns];
+        Take(batch, capacity);
     }
 
     /// <summary>The file's own columns, then any that were joined or made from them.</summary>
-    public List<CodedColumn> Columns { get; }
+    public List<TableColumn> Columns { get; }
 
     /// <summary>The number of the file's own columns.</summary>
     public int Width { get; }
@@ -54,6 +61,18 @@ internal sealed class TableBody
 
     /// <summary>The number of rows that are kept.</summary>
     public int Rows => _starts.Count;
+
+    /// <summary>A column with each of its values listed once.</summary>
+    public CodedColumn Coded(int column)
+    {
+        if (Columns[column] is not CodedColumn coded)
+        {
+            coded = Columns[column].Coded();
+            Columns[column] = coded;
+        }
+
+        return coded;
+    }
 
     public int Line(int row) => _starts[row].Line;
 
@@ -77,7 +96,7 @@ internal sealed class TableBody
         _starts.Add((0, 0));
         foreach (var (index, column) in Columns.Index())
         {
-            column.Add(cell(index).AsMemory(), isQuoted: false);
+            column.Add(cell(index));
         }
     }
 
@@ -94,6 +113,18 @@ internal sealed class TableBody
     private static bool IsTotal(DelimitedRows row) =>
         row[0] is "Grand Total" or "Total" or "TOTAL" or "total" or "Totals" or "Sum"
         && !new DelimitedRows(row.Source, row.Delimiter) { Next = row.Next }.Read();
+
+    private void Take(CellBatch batch, int capacity)
+    {
+        batch.MoveTo(Columns);
+        for (var column = 0; column < Width; column++)
+        {
+            if (Columns[column] is CodedColumn coded)
+            {
+                Columns[column] = coded.AsMeasurements(capacity) ?? Columns[column];
+            }
+        }
+    }
 
     private bool HasWidth(DelimitedRows row, int filled, RowFaults faults)
     {

@@ -79,7 +79,7 @@ internal sealed class TableJoin
         {
             var header = Other.Headers[column];
             var name = ColumnNames.Find(table.Headers, header) < 0 ? header : $"{header}_joined";
-            Columns[table.Add(name, Other[column].Pick(rows))] = Other.Claim(column, "joined");
+            Columns[table.Add(name, Other.Body.Columns[column].Pick(rows))] = Other.Claim(column, "joined");
         }
 
         var strangers = table[Key].Codes.Where(code => matches[code] < 0 && !table[Key].Value(code).IsEmpty).Select(table[Key].Text).ToList();

@@ -42,33 +42,38 @@ internal sealed class TableNumbers(TableCursor row, string? mark, ReadNotes note
             return false;
         }
 
-        if (_firstPoint is null && text.Contains('.'))
-        {
-            _firstPoint = row.Locate(column);
-        }
-
-        var comma = text.IndexOf(',');
-        if (comma >= 0)
-        {
-            _firstComma ??= (row.Locate(column), text.ToString());
-            _isCommaDecimal |= !MayBeThousands(text, ',');
-        }
-
+        NoteMark(column, text);
         return true;
     }
 
-    /// <summary>The number in each distinct cell of a column; NaN where there is none.</summary>
-    public double[] ReadAll(int column, CodedColumn cells)
+    /// <summary>The number in each value of a column, by its code; NaN where there is none.</summary>
+    public List<double> ParseAll(TableColumn cells)
     {
-        var values = new double[cells.Distinct];
-        for (var code = 0; code < values.Length; code++)
+        var values = AlreadyRead(cells)?.Numbers ?? [.. new double[cells.ValueCount]];
+        foreach (var code in Unread(cells))
+        {
+            values[code] = TryParse(cells.Value(code), out var value) ? value : double.NaN;
+        }
+
+        return values;
+    }
+
+    /// <summary>The codes of a column's values that are neither numbers nor marks of a missing value.</summary>
+    public List<int> Texts(TableColumn cells, List<double> values) =>
+        [.. Unread(cells).Where(code => double.IsNaN(values[code]) && !NumberText.IsMissing(cells.Value(code)))];
+
+    /// <summary>Notes the decimal marks of a column whose <paramref name="values"/> are put to use.</summary>
+    public void NoteMarks(int column, TableColumn cells, List<double> values)
+    {
+        var numbers = cells.Codes.Where(code => !double.IsNaN(values[code]));
+        var commas = Unread(cells).Where(code => !double.IsNaN(values[code]) && cells.Value(code).Contains(','));
+        foreach (var code in numbers.Where(code => cells.Value(code).Contains('.')).Take(1).Concat(commas))
         {
             row.Index = cells.FirstRow(code);
-            values[code] = TryRead(column, out var value) ? value : double.NaN;
+            NoteMark(column, cells.Value(code));
         }
 
         CheckPoints(column, cells, values);
-        return values;
     }
 
     /// <summary>A field that must be a number; <paramref name="what"/> names it in the error.</summary>
@@ -111,8 +116,26 @@ internal sealed class TableNumbers(TableCursor row, string? mark, ReadNotes note
         new PossibleReading("1,020 is a little over one, and 1.020 over a thousand", "decimal", "comma"),
     ]);
 
+    private MeasuredColumn? AlreadyRead(TableColumn cells) => mark == "comma" ? null : cells as MeasuredColumn;
+
+    private IEnumerable<int> Unread(TableColumn cells) => AlreadyRead(cells)?.Others ?? cells.Codes;
+
+    private void NoteMark(int column, ReadOnlySpan<char> text)
+    {
+        if (_firstPoint is null && text.Contains('.'))
+        {
+            _firstPoint = row.Locate(column);
+        }
+
+        if (text.Contains(','))
+        {
+            _firstComma ??= (row.Locate(column), text.ToString());
+            _isCommaDecimal |= !MayBeThousands(text, ',');
+        }
+    }
+
     // Whole numbers in the hundreds beside 1.020 and 1.105 are more likely one run of values than two.
-    private void CheckPoints(int column, CodedColumn cells, double[] values)
+    private void CheckPoints(int column, TableColumn cells, List<double> values)
     {
         var pointed = cells.Codes.Where(code => !double.IsNaN(values[code]) && cells.Value(code).Contains('.'));
         if (mark is not null || !pointed.Any() || !pointed.All(code => MayBeThousands(cells.Value(code), '.')))

@@ -13,9 +13,18 @@ internal static class HeadedTable
     /// <summary>Whether one of the first lines is a header that has a history column.</summary>
     public static bool IsHeaded(SourceText source)
     {
-        var lines = source.Text[..Math.Min(source.Text.Length, 1 << 20)].Split('\n', HeaderLines + 1).Take(HeaderLines);
-        return lines.Where(line => line.Contains(':', StringComparison.Ordinal))
-            .Any(line => IsHeader(line.Split([' ', '\t', ',', ';', '"'], StringSplitOptions.RemoveEmptyEntries)));
+        var opening = source.Text.AsSpan(0, Math.Min(source.Text.Length, 1 << 20));
+        var lines = opening.Split('\n');
+        for (var count = 0; count < HeaderLines && lines.MoveNext(); count++)
+        {
+            var line = opening[lines.Current];
+            if (line.Contains(':') && IsHeader(line.ToString().Split([' ', '\t', ',', ';', '"'], StringSplitOptions.RemoveEmptyEntries)))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     public static bool IsHeader(string[] fields) =>
@@ -63,7 +72,7 @@ internal static class HeadedTable
         output.WriteHeader([.. Enumerable.Range(1, occasions).Select(occasion => Invariant($"H:{occasion}")), .. marks]);
         foreach (var record in data.Records)
         {
-            output.WriteRow([.. RecordCells.Codes(data, record).Select(OutputCell.Bare), .. columns.Of(record)]);
+            output.WriteRow(RecordCells.Codes(data, record), columns.Of(record));
         }
 
         return columns.Renamed;
@@ -106,7 +115,13 @@ internal static class HeadedTable
 
     private static (SourceText Plain, List<string> Comments) WithoutComments(SourceText source)
     {
-        var (text, comments) = (source.Text.ToCharArray(), new List<string>());
+        if (!source.Text.Contains("/*", StringComparison.Ordinal))
+        {
+            return (source, []);
+        }
+
+        var text = source.Text.ToCharArray();
+        var comments = new List<string>();
         for (var open = source.Text.IndexOf("/*", StringComparison.Ordinal); open >= 0; open = source.Text.IndexOf(
             "/*",
             open,

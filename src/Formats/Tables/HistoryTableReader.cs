@@ -13,14 +13,25 @@ internal static class HistoryTableReader
 
         var columns = RecordColumns.Claim(table);
         var pool = new HistoryPool();
+        var cells = table[column];
+        var histories = new string?[cells.Distinct];
         var records = new List<EncounterRecord>(table.RowCount);
         table.ReadEach(row =>
         {
-            var text = Unguard(row[column].Trim());
-            if (!text.IsEmpty || !columns.TakeEmptyGroup())
+            var code = cells.Code(row.Index);
+            if (histories[code] is not { } history)
             {
-                records.Add(columns.Read(pool.Intern(text) ?? throw HistoryPool.Explain(text, row.Locate(column))));
+                var text = Unguard(row[column].Trim());
+                if (text.IsEmpty && columns.TakeEmptyGroup())
+                {
+                    return;
+                }
+
+                history = pool.Intern(text) ?? throw HistoryPool.Explain(text, row.Locate(column));
+                histories[code] = history;
             }
+
+            records.Add(columns.Read(history));
         });
         return columns.Finish(records);
     }

@@ -13,17 +13,17 @@ internal static class MisreadSigns
             return;
         }
 
-        var histories = data.Records.Select(record => record.History).ToHashSet(ReferenceEqualityComparer.Instance).Cast<string>().ToList();
+        var histories = data.Records.Select(record => record.History);
         var areSites = SiteTypes.AreSites(table.Options);
-        if (!histories.Exists(history => history.Contains('0', StringComparison.Ordinal)))
+        if (!histories.Any(history => history.Contains('0', StringComparison.Ordinal)))
         {
             Warn(table, "No history has a miss. Check --encounters, --detected and --blanks.");
         }
-        else if (!areSites && histories.TrueForAll(history => history.Count(code => code is not ('0' or '.')) <= 1))
+        else if (!areSites && histories.All(history => history.Length - history.AsSpan().CountAny('0', '.') <= 1))
         {
             Warn(table, "No animal is met on more than one occasion. Check the columns of IDs and occasions.");
         }
-        else if (areSites && format == DataFormat.Detections && !histories.Exists(SiteTypes.IsEmptyHistory))
+        else if (areSites && format == DataFormat.Detections && !histories.Any(SiteTypes.IsEmptyHistory))
         {
             Warn(table, "Every site has a detection. If the log omits the sites without any, list them with --join or --surveys.");
         }
@@ -32,11 +32,13 @@ internal static class MisreadSigns
         {
             CheckUnusedDates(table);
         }
-        else if (histories.Count == data.Records.Length && !table.Roles.ContainsValue(ColumnRole.Count.Word()) && !areSites)
+        else if (!table.Roles.ContainsValue(ColumnRole.Count.Word()) && !areSites && AreDistinct(histories))
         {
             CheckUnusedCounts(table);
         }
     }
+
+    private static bool AreDistinct(IEnumerable<string> histories) => histories.All(new HashSet<string>().Add);
 
     private static void Warn(DataTable table, string message) => table.Notes.Warn(table.Location, message);
 
@@ -47,7 +49,8 @@ internal static class MisreadSigns
     private static void CheckUnusedCounts(DataTable table)
     {
         var hasIds = table.Roles.ContainsValue(ColumnRole.Id.Word());
-        bool HoldsCounts(int column) => table[column].All(cell => NumberText.TryParseWhole(cell.TrimStart('-'), out var count) && count > 0);
+        bool HoldsCounts(int column) =>
+            table.Body.Columns[column].All(cell => NumberText.TryParseWhole(cell.TrimStart('-'), out var count) && count > 0);
         var column = Variables(table).FirstOrDefault(column => !hasIds && HoldsCounts(column) && table[column].Distinct > 2, -1);
         if (column >= 0)
         {

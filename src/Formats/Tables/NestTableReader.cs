@@ -69,12 +69,13 @@ internal static class NestTableReader
         }
 
         var nests = new List<Nest>();
+        var isFledged = fate < 0 ? [] : table[fate].Map(FateLabels.IsFledged);
         var neverActive = new List<int>();
         foreach (var checks in Enumerable.Range(0, table.RowCount).GroupBy(table[log.Id].Code))
         {
             var rows = checks.OrderBy(Time).ToList();
             var failure = rows.FindIndex(row => hasFailed(row));
-            var fledging = fate < 0 ? -1 : rows.FindIndex(row => !hasFailed(row) && FateLabels.IsFledged(table[fate][row]));
+            var fledging = fate < 0 ? -1 : rows.FindIndex(row => !hasFailed(row) && isFledged[table[fate].Code(row)]);
             var end = new[] { failure, fledging }.Where(index => index >= 0).DefaultIfEmpty(rows.Count - 1).Min();
             if (
                 CheckOrder(

@@ -1,9 +1,12 @@
+using System.Runtime.InteropServices;
+
 namespace Marked.Compat.Formats.Tables;
 
 /// <summary>The columns that every written table has after its encounters: count, group, ID, factors and covariates.</summary>
 internal sealed class RecordCells
 {
     private readonly EncounterData _data;
+    private readonly List<OutputCell> _cells = [];
     private readonly bool _hasGroup;
     private readonly bool _hasGroupNumber;
 
@@ -51,34 +54,67 @@ internal sealed class RecordCells
     public IEnumerable<int> EmptyGroups => Enumerable.Range(0, _data.GroupLabels.Length).Except(_data.Records.Select(record => record.Group));
 
     /// <summary>The code of each occasion, or of each half of a live-dead pair.</summary>
-    public static IEnumerable<string> Codes(EncounterData data, EncounterRecord record) => data.Layout switch
+    public static OutputCell[] Codes(EncounterData data, EncounterRecord record)
     {
-        HistoryLayout.Delimited => record.History.Split(','),
-        HistoryLayout.TwoDigit => TwoDigitCodes.Split(record.History),
-        _ => record.History.Select(code => code.ToString()),
-    };
+        if (data.Layout is HistoryLayout.Delimited or HistoryLayout.TwoDigit)
+        {
+            var codes = data.Layout == HistoryLayout.Delimited ? record.History.Split(',') : TwoDigitCodes.Split(record.History);
+            return [.. codes.Select(OutputCell.Bare)];
+        }
+
+        var cells = new OutputCell[record.History.Length];
+        for (var i = 0; i < cells.Length; i++)
+        {
+            cells[i] = OutputCell.Bare(record.History[i] switch { '0' => "0", '1' => "1", var code => code.ToString() });
+        }
+
+        return cells;
+    }
 
     public bool IsText(int index) =>
         (index == 1 && _hasGroup) || index == IdIndex
         || (index >= Headers.Count - _data.FactorNames.Length - _data.CovariateNames.Length && index < Headers.Count - _data.CovariateNames.Length);
 
-    public IEnumerable<OutputCell> Of(EncounterRecord record) =>
-    [
-        OutputCell.Of(record.Count),
-        .. When(_hasGroup, OutputCell.Of(_data.GroupLabels[record.Group])),
-        .. When(_hasGroupNumber, OutputCell.Of(record.Group + 1)),
-        .. When(IdIndex >= 0, OutputCell.Of(record.Id ?? "")),
-        .. record.Factors.Select(OutputCell.Of),
-        .. record.Covariates.Select(OutputCell.Of),
-    ];
+    /// <summary>A record's cells, which last until the next call.</summary>
+    public ReadOnlySpan<OutputCell> Of(EncounterRecord record)
+    {
+        _cells.Clear();
+        _cells.Add(OutputCell.Of(record.Count));
+        if (_hasGroup)
+        {
+            _cells.Add(OutputCell.Of(_data.GroupLabels[record.Group]));
+        }
+
+        if (_hasGroupNumber)
+        {
+            _cells.Add(OutputCell.Of(record.Group + 1));
+        }
+
+        if (IdIndex >= 0)
+        {
+            _cells.Add(OutputCell.Of(record.Id ?? ""));
+        }
+
+        foreach (var level in record.Factors)
+        {
+            _cells.Add(OutputCell.Of(level));
+        }
+
+        foreach (var value in record.Covariates)
+        {
+            _cells.Add(OutputCell.Of(value));
+        }
+
+        return CollectionsMarshal.AsSpan(_cells);
+    }
 
     /// <summary>Writes a row with no encounters and a count of 0 for each empty group.</summary>
     public void WriteEmptyGroups(TableWriter output, int encounterColumns)
     {
         foreach (var group in EmptyGroups)
         {
-            var cells = Of(new EncounterRecord("", 0, group)).ToList();
-            output.WriteRow([.. Blanks(encounterColumns), .. cells, .. Blanks(Headers.Count - cells.Count)]);
+            var cells = Of(new EncounterRecord("", 0, group)).ToArray();
+            output.WriteRow([.. Blanks(encounterColumns), .. cells, .. Blanks(Headers.Count - cells.Length)]);
         }
     }
 

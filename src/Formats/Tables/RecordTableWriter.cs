@@ -11,7 +11,7 @@ internal static class RecordTableWriter
     {
         string[] prefixes = data.Layout == HistoryLayout.LiveDead ? [OccasionColumns.LivePrefix, OccasionColumns.DeadPrefix] : [OccasionColumns.Prefix];
         string[] headers = [.. Enumerable.Range(1, data.Occasions).SelectMany(occasion => prefixes.Select(prefix => Invariant($"{prefix}{occasion}")))];
-        return Write(output, data, headers, "freq", record => [RecordCells.Codes(data, record).Select(OutputCell.Bare)]);
+        return Write(output, data, headers, "freq", record => [RecordCells.Codes(data, record)]);
     }
 
     /// <summary>Animals are told apart by ID where every record has its own, and otherwise by a number.</summary>
@@ -20,25 +20,46 @@ internal static class RecordTableWriter
         var isNumbered = data.Records.Select(record => record.Id).Where(id => !string.IsNullOrEmpty(id)).Distinct().Count() < data.Records.Length;
         string[] codes = data.Layout == HistoryLayout.LiveDead ? [OccasionColumns.LivePrefix, OccasionColumns.DeadPrefix] : ["state"];
         string[] key = isNumbered ? [ColumnNames.AnimalNumber] : [];
-        var (number, written) = (0, new bool[data.Occasions]);
+        var number = 0;
+        var written = new bool[data.Occasions];
         return Write(output, data, [.. key, "occasion", .. codes], "freq", record =>
         {
-            var occasions = RecordCells.Codes(data, record).Chunk(codes.Length).Index().ToList();
-            var rows = occasions.Where(occasion => Array.Exists(occasion.Item, code => code != "0")).DefaultIfEmpty(occasions[0]).ToList();
-            rows.ForEach(occasion => written[occasion.Index] = true);
+            var cells = RecordCells.Codes(data, record);
+            var occasions = MetOccasions(cells, codes.Length);
+            occasions.ForEach(occasion => written[occasion] = true);
 
             // The last animal takes a row of 0 for each occasion on which none was seen, so that no occasion is lost.
-            var isLast = ++number == data.Records.Length;
-            return rows.Concat(occasions.Where(occasion => isLast && !written[occasion.Index])).Select(IEnumerable<OutputCell> (occasion) =>
-                [.. key.Select(_ => OutputCell.Of(number)), OutputCell.Of(occasion.Index + 1), .. occasion.Item.Select(OutputCell.Bare)]);
+            if (++number == data.Records.Length)
+            {
+                occasions.AddRange(Enumerable.Range(0, cells.Length / codes.Length).Where(occasion => !written[occasion]));
+            }
+
+            OutputCell[] animal = isNumbered ? [OutputCell.Of(number)] : [];
+            return occasions.ConvertAll<OutputCell[]>(
+                occasion => [.. animal, OutputCell.Of(occasion + 1), .. cells.AsSpan(occasion * codes.Length, codes.Length)]);
         });
+    }
+
+    /// <summary>The occasions that have any code but 0, or else the first.</summary>
+    private static List<int> MetOccasions(OutputCell[] cells, int width)
+    {
+        var occasions = new List<int>();
+        for (var i = 0; i < cells.Length; i++)
+        {
+            if (cells[i].Value != "0" && (occasions.Count == 0 || occasions[^1] != i / width))
+            {
+                occasions.Add(i / width);
+            }
+        }
+
+        return occasions.Count > 0 ? occasions : [0];
     }
 
     private static OutputCell[] NestCells(NestVisits nest) =>
         [OutputCell.Of(nest.Found), OutputCell.Of(nest.LastActive), OutputCell.Of(nest.LastChecked), OutputCell.Of(nest.Failed ? 1 : 0)];
 
     private static List<string> Write(
-        TableWriter output, EncounterData data, string[] headers, string countHeader, Func<EncounterRecord, IEnumerable<IEnumerable<OutputCell>>> rowsOf)
+        TableWriter output, EncounterData data, string[] headers, string countHeader, Func<EncounterRecord, IEnumerable<OutputCell[]>> rowsOf)
     {
         var cells = new RecordCells(data, headers, countHeader);
         output.WriteHeader([.. headers, .. cells.Headers]);
@@ -47,7 +68,7 @@ internal static class RecordTableWriter
             var rest = cells.Of(record);
             foreach (var row in rowsOf(record))
             {
-                output.WriteRow(row.Concat(rest));
+                output.WriteRow(row, rest);
             }
         }
 

@@ -1,20 +1,14 @@
 using System.Buffers;
-using System.Diagnostics.CodeAnalysis;
-using CsvHelper;
-using CsvHelper.Configuration;
+using System.Text;
 
 namespace Marked.Compat.Formats.Tables;
 
 /// <summary>Writes the rows of a data table.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "Each row is flushed to the caller's writer, which the caller disposes.")]
 internal sealed class TableWriter(TextWriter output, char delimiter)
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(" ,;|\t\n\"");
 
-    private readonly CsvWriter _csv = new(
-        output,
-        new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = delimiter.ToString(), NewLine = "\n" },
-        leaveOpen: true);
+    private readonly StringBuilder _line = new();
 
     /// <summary>Whether the format knows no quotation marks, so that every field must be one word.</summary>
     public bool IsPlain { get; init; }
@@ -25,13 +19,33 @@ internal sealed class TableWriter(TextWriter output, char delimiter)
     public void WriteHeader(IEnumerable<string> headers) =>
         WriteRow(headers.Select(header => new OutputCell(header, IsPlain || header.AsSpan().ContainsAny(NeedQuotes))));
 
-    public void WriteRow(IEnumerable<OutputCell> cells)
+    public void WriteRow(IEnumerable<OutputCell> cells) => WriteRow([.. cells], rest: []);
+
+    public void WriteRow(ReadOnlySpan<OutputCell> opening, ReadOnlySpan<OutputCell> rest)
+    {
+        _line.Clear();
+        Append(opening);
+        Append(rest);
+
+        // The last separator gives way to the line end.
+        _line.Length = Math.Max(0, _line.Length - 1);
+        output.Write(_line.Append('\n'));
+    }
+
+    private void Append(ReadOnlySpan<OutputCell> cells)
     {
         foreach (var cell in cells)
         {
-            _csv.WriteField(IsPlain && cell.IsText ? Word(cell.Value) : cell.Value, shouldQuote: cell.IsText && !IsPlain);
-        }
+            if (cell.IsText && !IsPlain)
+            {
+                _line.Append('"').Append(cell.Value.Replace("\"", "\"\"", StringComparison.Ordinal)).Append('"');
+            }
+            else
+            {
+                _line.Append(cell.IsText ? Word(cell.Value) : cell.Value);
+            }
 
-        _csv.NextRecord();
+            _line.Append(delimiter);
+        }
     }
 }

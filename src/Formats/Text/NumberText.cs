@@ -5,12 +5,24 @@ namespace Marked.Compat.Formats;
 /// <summary>Reads and writes the numbers of data files and options, alike in every locale.</summary>
 public static class NumberText
 {
-    private const int ExactDigits = 15;
-
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    /// <summary>The most characters that a written number takes.</summary>
+    internal const int LongestWritten = 32;
 
     /// <summary>The shortest text that reads back as the same number.</summary>
-    internal static string Format(double value) => (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
+    internal static string Format(double value) => Format(value, stackalloc char[LongestWritten]).ToString();
+
+    /// <summary>As <see cref="Format(double)"/>, within a buffer of <see cref="LongestWritten"/> characters.</summary>
+    internal static ReadOnlySpan<char> Format(double value, Span<char> buffer)
+    {
+        var plain = PlainDecimal.Write(value, buffer);
+        if (!plain.IsEmpty)
+        {
+            return plain;
+        }
+
+        value.TryFormat(buffer, out var length, "R", CultureInfo.InvariantCulture);
+        return buffer[..length];
+    }
 
     /// <summary>Whether the text is one of the usual marks of a missing value.</summary>
     public static bool IsMissing(ReadOnlySpan<char> text) => text is "" or "." or "NA" or "na" or "NaN" or "nan" or "N/A" or "n/a" or "#N/A" or "NULL";
@@ -19,26 +31,8 @@ public static class NumberText
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryParse(ReadOnlySpan<char> text, out double value, char decimalMark = '.')
     {
-        // Up to 15 digits and their power of ten are both exact doubles, so one division rounds correctly (Clinger 1990).
-        var (digits, mantissa, point) = (0, 0L, -1);
-        for (var i = text is ['-', ..] ? 1 : 0; i < text.Length; i++)
-        {
-            if (char.IsAsciiDigit(text[i]) && digits < ExactDigits)
-            {
-                (digits, mantissa) = (digits + 1, (10 * mantissa) + (text[i] - '0'));
-            }
-            else if (text[i] == decimalMark && point < 0)
-            {
-                point = digits;
-            }
-            else
-            {
-                return TryParseInFull(text, decimalMark, out value);
-            }
-        }
-
-        value = (text is ['-', ..] ? -mantissa : mantissa) / PowersOfTen[point < 0 ? 0 : digits - point];
-        return digits > 0;
+        value = PlainDecimal.Read(text, decimalMark);
+        return !double.IsNaN(value) || TryParseInFull(text, decimalMark, out value);
     }
 
     /// <summary>Reads a whole number from 0 to <see cref="int.MaxValue"/>.</summary>
@@ -52,7 +46,7 @@ public static class NumberText
     private static bool TryParseInFull(ReadOnlySpan<char> text, char decimalMark, out double value)
     {
         value = 0;
-        if (text.Length > 400 || (decimalMark != '.' && text.Contains('.')))
+        if (text.Length > 400 || text.Contains(decimalMark == '.' ? ',' : '.'))
         {
             return false;
         }

@@ -6,6 +6,8 @@ namespace Marked.Compat.Formats;
 /// <summary>Writes files so that they appear whole or not at all.</summary>
 public static class OutputFile
 {
+    private const int BufferBytes = 1 << 16;
+
     private static readonly ConcurrentDictionary<string, bool> Unfinished = new(StringComparer.Ordinal);
 
     /// <summary>Writes UTF-8 text without a byte-order mark, with LF line ends, replacing any older file.</summary>
@@ -72,7 +74,7 @@ public static class OutputFile
             temporary = $"{target.Path}.{Path.GetRandomFileName()}.partial";
             Unfinished[temporary] = true;
             using (var file = SizeLimitedFile.Create(temporary, target.Mode))
-            using (var stream = new BufferedStream(file))
+            using (var stream = new BufferedStream(file, BufferBytes))
             {
                 write(stream);
             }

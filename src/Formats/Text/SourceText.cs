@@ -13,8 +13,11 @@ internal sealed class SourceText
     private const string Blanks = "\u00A0\u2002\u2003\u2007\u2009\u202F\u3000";
     private const string Invisible = "\uFEFF\u200B\u2060\u001A";
     private static readonly SearchValues<char> Untidy = SearchValues.Create(LineEnds + Blanks + Invisible);
+    private static readonly SearchValues<char> Usual = SearchValues.Create([.. Enumerable.Range(' ', 95).Select(code => (char)code), '\n', '\t']);
 
-    private int[]? _lineStarts;
+    // Lines are found only as far as they are asked for.
+    private readonly List<int> _lineStarts = [0];
+    private bool _hasAllLines;
 
     private SourceText(string name, string text)
     {
@@ -29,7 +32,10 @@ internal sealed class SourceText
     /// <summary>The encoding that was assumed because the bytes were not UTF-8 and had no byte-order mark; otherwise null.</summary>
     public string? GuessedEncoding { get; private init; }
 
-    public static SourceText Load(string path) => Decode(path, InputFile.ReadBytes(path));
+    public static SourceText Load(string path) => TryLoadAscii(path) ?? Decode(path, InputFile.ReadBytes(path));
+
+    /// <summary>The text of a large <see cref="AsciiFile"/>; null for any other file.</summary>
+    public static SourceText? TryLoadAscii(string path) => AsciiFile.TryRead(path) is { } text ? new SourceText(path, text) : null;
 
     /// <summary>Reads UTF-8, UTF-16 or UTF-32 text, and anything else as Windows-1252. A binary file is an input error.</summary>
     public static SourceText Decode(string name, ReadOnlySpan<byte> bytes)
@@ -43,34 +49,52 @@ internal sealed class SourceText
     /// <summary>The line and column of the character at <paramref name="offset"/>.</summary>
     public SourceLocation Locate(int offset)
     {
-        _lineStarts ??= FindLineStarts(Text);
-        var found = Array.BinarySearch(_lineStarts, offset);
-        var line = found >= 0 ? found : ~found - 1;
-        return new SourceLocation(Name, line + 1, offset - _lineStarts[line] + 1);
+        lock (_lineStarts)
+        {
+            while (_lineStarts[^1] < offset && !_hasAllLines)
+            {
+                FindNextLine();
+            }
+
+            var found = _lineStarts.BinarySearch(offset);
+            var line = found >= 0 ? found : ~found - 1;
+            return new SourceLocation(Name, line + 1, offset - _lineStarts[line] + 1);
+        }
     }
 
     /// <summary>The place of <paramref name="text"/> on a line, or of the line as a whole when it is not there.</summary>
     public SourceLocation Find(int line, string text)
     {
-        _lineStarts ??= FindLineStarts(Text);
-        var content = Text.AsSpan(_lineStarts[line - 1]..(line < _lineStarts.Length ? _lineStarts[line] : Text.Length));
-        return new SourceLocation(Name, line, content.IndexOf(text) + 1);
+        lock (_lineStarts)
+        {
+            while (_lineStarts.Count <= line && !_hasAllLines)
+            {
+                FindNextLine();
+            }
+
+            var content = Text.AsSpan(_lineStarts[line - 1]..(line < _lineStarts.Count ? _lineStarts[line] : Text.Length));
+            return new SourceLocation(Name, line, content.IndexOf(text) + 1);
+        }
     }
 
-    private static int[] FindLineStarts(string text)
+    private void FindNextLine()
     {
-        var starts = new int[text.AsSpan().Count('\n') + 1];
-        for (var line = 1; line < starts.Length; line++)
+        var end = Text.IndexOf('\n', _lineStarts[^1]);
+        _hasAllLines = end < 0;
+        if (!_hasAllLines)
         {
-            starts[line] = text.IndexOf('\n', starts[line - 1]) + 1;
+            _lineStarts.Add(end + 1);
         }
-
-        return starts;
     }
 
     // Text after a Ctrl-Z is kept: joining DOS files leaves one in the middle, with real records after it.
     private static string Tidy(string text)
     {
+        if (!text.AsSpan().ContainsAnyExcept(Usual))
+        {
+            return text;
+        }
+
         // CR CR LF is what a CRLF file becomes when it is converted a second time.
         text = text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal);
         var rest = text.AsSpan().TrimEnd([EndOfFile, '\0']);

@@ -26,8 +26,12 @@ internal readonly record struct Statement(SourceText Source, int Start, int End,
     public string Excerpt => Shorten(Span);
 
     /// <summary>Text with every run of blanks and line ends made one blank, as for a title or label that was wrapped.</summary>
-    public static string OneLine(ReadOnlySpan<char> text) =>
-        string.Join(' ', text.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    public static string OneLine(ReadOnlySpan<char> text) => OneLine(text.ToString());
+
+    /// <inheritdoc cref="OneLine(ReadOnlySpan{char})"/>
+    public static string OneLine(string? text) => text.AsSpan().ContainsAnyExceptInRange('!', '~')
+        ? string.Join(' ', text!.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+        : text ?? "";
 
     /// <summary>The opening of a user's text, fit to quote in a message.</summary>
     public static string Shorten(ReadOnlySpan<char> text)

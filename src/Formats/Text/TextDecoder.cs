@@ -13,7 +13,11 @@ internal static class TextDecoder
     /// <summary>The text, and the name of its encoding where that had to be guessed.</summary>
     public static (string Text, string? Guessed) Decode(ReadOnlySpan<byte> bytes, SourceLocation location)
     {
-        RefuseDocuments(bytes, location);
+        if (DocumentKind(bytes) is { } kind)
+        {
+            throw new InputException(location, $"This is {kind}, not plain text.", "Unpack it, or save it as plain text.");
+        }
+
         var (encoding, mark) = bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
@@ -40,6 +44,17 @@ internal static class TextDecoder
 
         return Utf8.IsValid(bytes) ? (Encoding.UTF8.GetString(bytes), null) : (Legacy(bytes), "Windows-1252");
     }
+
+    /// <summary>What a file is, if its opening shows that it is no plain text; otherwise null.</summary>
+    public static string? DocumentKind(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        _ when bytes.StartsWith("PK\u0003\u0004"u8) => "a zip archive, workbook or Word document",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "a Word or Excel document",
+        _ when bytes.StartsWith(@"{\rtf"u8) => "a rich-text document",
+        _ when bytes.StartsWith("%PDF-"u8) => "a PDF document",
+        [0x1F, 0x8B, ..] => "a compressed file",
+        _ => null,
+    };
 
     // A UTF-8 file that was touched by an old editor has a few Windows-1252 bytes among its own characters.
     private static string Legacy(ReadOnlySpan<byte> bytes)
@@ -70,19 +85,5 @@ internal static class TextDecoder
         }
 
         return 3 * little > 2 * pairs ? Encoding.Unicode : 3 * big > 2 * pairs ? Encoding.BigEndianUnicode : null;
-    }
-
-    private static void RefuseDocuments(ReadOnlySpan<byte> bytes, SourceLocation location)
-    {
-        var kind = bytes.StartsWith("PK\u0003\u0004"u8) ? "a zip archive, workbook or Word document"
-            : bytes is [0xD0, 0xCF, 0x11, 0xE0, ..] ? "a Word or Excel document"
-            : bytes.StartsWith(@"{\rtf"u8) ? "a rich-text document"
-            : bytes.StartsWith("%PDF-"u8) ? "a PDF document"
-            : bytes is [0x1F, 0x8B, ..] ? "a compressed file"
-            : null;
-        if (kind is not null)
-        {
-            throw new InputException(location, $"This is {kind}, not plain text.", "Unpack it, or save it as plain text.");
-        }
     }
 }

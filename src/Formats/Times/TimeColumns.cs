@@ -16,7 +16,8 @@ internal static class TimeColumns
     /// <summary>Whether nearly all that a column holds are dates.</summary>
     public static bool HoldsDates(DataTable table, int column)
     {
-        var sample = CodedColumn.Of(table[column].Texts.Where(text => !NumberText.IsMissing(text)).Take(200));
+        var texts = table.Body.Columns[column].Texts.Where(text => !NumberText.IsMissing(text));
+        var sample = CodedColumn.Of(texts.Distinct().Take(200));
         var times = TimeLabels.Of(sample, table.Recipe.DateOrder, ColumnNames.SuggestsDates(table.Headers[column]));
         return times.AreDates && 5 * times.Values.Count(double.IsNaN) <= times.Values.Length;
     }
