@@ -13,6 +13,7 @@ internal sealed class KernelCurvature(CancellationToken cancellation)
     private const int MostInputs = 2500;
 
     private readonly Stack<LaneGradient> _spare = [];
+    private readonly List<LaneGradient> _ofInputs = [];
     private LanePartials _partials = new(0);
     private Vector<double>[] _weights = [];
     private Vector<double>[] _weighted = [];
@@ -63,12 +64,8 @@ internal sealed class KernelCurvature(CancellationToken cancellation)
         var gradients = new LaneGradient[program.Slots];
         for (var slot = 0; slot < program.FirstStep; slot++)
         {
-            gradients[slot] = LaneGradient.Zero;
-            if (slot < _inputs && program.IsVariable[slot])
-            {
-                gradients[slot] = Take();
-                gradients[slot].SetToInput(slot, vectors);
-            }
+            var isVariable = slot < _inputs && program.IsVariable[slot];
+            gradients[slot] = isVariable ? OfInput(slot, vectors) : LaneGradient.Zero;
         }
 
         for (var block = 0; block < kernel.Blocks.Count; block++)
@@ -89,11 +86,6 @@ internal sealed class KernelCurvature(CancellationToken cancellation)
             }
 
             Release(ref gradients[^1]);
-        }
-
-        foreach (ref var gradient in gradients.AsSpan(0, _inputs))
-        {
-            Release(ref gradient);
         }
     }
 
@@ -157,6 +149,17 @@ internal sealed class KernelCurvature(CancellationToken cancellation)
             _weights = new Vector<double>[vectors];
             _weighted = new Vector<double>[vectors];
         }
+    }
+
+    private LaneGradient OfInput(int input, int vectors)
+    {
+        while (_ofInputs.Count <= input)
+        {
+            _ofInputs.Add(new LaneGradient());
+        }
+
+        _ofInputs[input].SetToInput(input, vectors);
+        return _ofInputs[input];
     }
 
     private LaneGradient Take() => _spare.TryPop(out var gradient) ? gradient : new LaneGradient();
