@@ -36,7 +36,7 @@ internal static class StudyDataReader
     public static string ReadPath(TomlNode node)
     {
         var path = node.Text();
-        if (path.AsSpan().ContainsAny("\b\t\n\f\r\e"))
+        if (path.Any(letter => letter is '\b' or '\t' or '\n' or '\f' or '\r' or '\e'))
         {
             throw node.Error(
                 "This is not the path of a file: between double quotes, TOML reads a backslash and the next letter as one special character.",
