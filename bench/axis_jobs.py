@@ -130,7 +130,7 @@ STATES = Family("Multistrata", MOVES, "S(~group+time{}) p(~stratum) Psi(~1)", st
 FAMILIES = [
     LIVE,
     Family("CJSMixture", "pi=0.4 Phi=0.8 p=0.5", "Phi(~group+time{}) p(~mixture) pi(~1)"),
-    Family("CJSRandom", "Phi=0.8 p=0.5 sigmaphi=0 sigmap=0.7", "Phi(~group+time{}) p(~1) sigmaphi(~1) sigmap(~1)"),
+    Family("CJSRandom", "Phi=0.8 p=0.5 sigmaphi=0.7 sigmap=0.7", "Phi(~group+time{}) p(~1) sigmaphi(~1) sigmap(~1)"),
     Family("Dead", "S=0.6 r=0.2", "S(~group+time{}) r(~1)", animals=5000),
     Family("Both", "S=0.8 p=0.5 r=0.3 F=0.9", "S(~group+time{}) p(~1) r(~1) F(~1)"),
     Family("Barker", "S=0.8 p=0.5 r=0.3 R=0.2 RPrime=0.1 F=0.9 FPrime=0.3", "S(~group+time{})"),
@@ -146,7 +146,7 @@ FAMILIES = [
     robust("Robust", f"S=0.8 p=0.3 {EMIGRATION}", "S(~group+time{}) p(~session)"),
     robust("RDHHet", f"S=0.8 p=0.3 pi=0.4 {EMIGRATION}", "S(~group+time{}) p(~mixture) pi(~1)"),
     STATES,
-    Family("MSLiveDead", MOVES + " r=0.3", "S(~group+time{}) p(~stratum) Psi(~1) r(~1)", states=3),
+    population("MSJollySeber", MOVES + " pent={entry} pi={move}", "S(~group+time{}) Psi(~1) pent(~1) pi(~1)", states=3),
     robust("HCRDMS", MOVES, "S(~group+time{}) p(~stratum) Psi(~1)", states=3),
     robust("ORDMS", MOVES + " pent=0.2 Phi=0.7", "S(~group+time{}) p(~stratum) Psi(~1) pent(~1) Phi(~1)", states=3),
     Family("MVMSCJS", "Phi=0.8 p=0.5 Psi={move} delta=0.2", "Phi(~group+time{}) p(~area)", states=2, options="--state tag=+>-,u"),
