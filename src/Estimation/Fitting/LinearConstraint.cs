@@ -9,23 +9,25 @@ namespace Marked.Compat.Estimation.Fitting;
 internal sealed class LinearConstraint
 {
     private readonly SparseVector _row;
-    private readonly double _squaredLength;
-    private readonly bool _isSin;
+    private readonly LinkKind _link;
+    private readonly ParameterScale _scale;
+    private readonly PlaneSearch _search;
 
-    private LinearConstraint(SparseVector row, bool isSin)
+    private LinearConstraint(SparseVector row, LinkKind link, ParameterScale scale, PlaneSearch search)
     {
         _row = row;
-        _squaredLength = Dense.Dot(row.Values, row.Values);
-        _isSin = isSin;
+        _link = link;
+        _scale = scale;
+        _search = search;
     }
 
     /// <summary>The constraint on a real parameter; null unless its link and its <paramref name="scale"/> are a usual pair.</summary>
-    public static LinearConstraint? For(
-        ModelLikelihood likelihood, int real, ParameterScale scale, IEnumerable<KeyValuePair<string, double>> covariateValues)
+    public static LinearConstraint? For(Fit fit, int real, ParameterScale scale)
     {
+        var likelihood = fit.Likelihood;
         var link = likelihood.Model.Definition.Reals[real].Link.Kind;
         var isUsual = scale == ParameterScale.Probability
-            ? link is LinkKind.Logit or LinkKind.Sin
+            ? link is LinkKind.Logit or LinkKind.Sin or LinkKind.Log
             : link == LinkKind.Log && scale != ParameterScale.Unbounded;
         if (!isUsual)
         {
@@ -33,27 +35,24 @@ internal sealed class LinearConstraint
         }
 
         var graph = new ExpressionGraph();
-        var covariates = likelihood.Model.UsedCovariates.Zip(covariateValues).ToDictionary(pair => pair.First, pair => pair.Second.Value);
+        var covariates = likelihood.Model.UsedCovariates.Zip(fit.CovariateValues).ToDictionary(pair => pair.First, pair => pair.Second.Value);
         var predictor = likelihood.RealsIn(graph, index => covariates[index]).Predictor(real);
         var row = Tape.Differentiate(graph, [predictor], new double[likelihood.Model.Betas])[0].Gradient;
-        return Dense.Norm(row.Values) > 0 ? new LinearConstraint(row, link == LinkKind.Sin) : null;
+        var isMovable = Dense.Norm(row.Values) > 0;
+        return isMovable ? new LinearConstraint(row, link, scale, new PlaneSearch(likelihood.Objective, fit.Point, row)) : null;
     }
 
-    /// <summary>The least of a function near <paramref name="start"/>, with the parameter at a position on the logit or log scale.</summary>
-    public Minimum Minimize(ObjectiveFunction function, double[] start, double position, CancellationToken cancellation)
+    /// <summary>The best point near <paramref name="start"/>, with the parameter at a position on the logit or log scale.</summary>
+    public double[] Minimize(double[] start, double position, CancellationToken cancellation)
     {
-        double WithinPlane(ReadOnlySpan<double> point, Span<double> gradient)
-        {
-            var value = function(point, gradient);
-            _row.AddTo(gradient, -_row.Dot(gradient) / _squaredLength);
-            return value;
-        }
-
         var present = _row.Dot(start);
-        var wanted = _isSin ? NearestAngle(position, present) : position;
-        var moved = (double[])start.Clone();
-        _row.AddTo(moved, (wanted - present) / _squaredLength);
-        return Optimizer.Search(WithinPlane, moved, cancellation);
+        var wanted = (_link, _scale) switch
+        {
+            (LinkKind.Sin, _) => NearestAngle(position, present),
+            (LinkKind.Log, ParameterScale.Probability) => -Math.Log(1 + Math.Exp(-position)),
+            _ => position,
+        };
+        return _search.From(start, wanted - present, cancellation);
     }
 
     // The sin link gives each probability at two angles in every turn.

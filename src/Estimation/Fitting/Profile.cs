@@ -26,6 +26,8 @@ internal sealed class Profile(ModelLikelihood likelihood, double[] estimates, Ob
     /// <summary>A quicker way to hold the parameter at a value, if there is one.</summary>
     public LinearConstraint? Constraint { get; init; }
 
+    private StartingValues Starts => field ??= new StartingValues(likelihood);
+
     /// <summary>A real parameter as a function of the likelihood's arguments, at given values of the covariates.</summary>
     public static ObjectiveFunction Real(ModelLikelihood likelihood, int real, IEnumerable<KeyValuePair<string, double>> covariateValues)
     {
@@ -40,7 +42,7 @@ internal sealed class Profile(ModelLikelihood likelihood, double[] estimates, Ob
     public double Limit(int side, double error)
     {
         _ceiling = _likelihood(estimates, _slope) + (Drop * chat);
-        _inside = new StartingValues(likelihood).OffTheBoundary(estimates) ?? estimates;
+        _inside = Starts.OffTheBoundary(estimates) ?? estimates;
         var (centre, stretch) = Transform(parameter(estimates, _slope));
         var bounded = rule.Scale != ParameterScale.Unbounded;
         var near = bounded ? Math.Clamp(centre, -Edge / 2, rule.Scale == ParameterScale.Probability ? Edge / 2 : Edge) : centre;
@@ -59,7 +61,7 @@ internal sealed class Profile(ModelLikelihood likelihood, double[] estimates, Ob
         _ceiling = _likelihood(estimates, _slope) + (Drop * chat);
 
         // A probability that has gone to 0 with it has lost its digits, so the walk starts further in if that costs little.
-        var nearer = new StartingValues(likelihood).NearTheBoundary(estimates, 1e-5);
+        var nearer = Starts.NearTheBoundary(estimates, 1e-5);
         _inside = nearer is not null && _likelihood(nearer, _slope) < _ceiling ? nearer : estimates;
         return Walk(Transform(parameter(_inside, _slope)).Position, -1, growth: 1);
     }
@@ -73,7 +75,11 @@ internal sealed class Profile(ModelLikelihood likelihood, double[] estimates, Ob
             var far = near + step;
             if (!(Excess(far) < 0))
             {
-                return Restore(Brent.TryFindRoot(Excess, Math.Min(near, far), Math.Max(near, far), 1e-8, 100, out var root) ? root : near);
+                far = Brent.TryFindRoot(Excess, Math.Min(near, far), Math.Max(near, far), 1e-8, 100, out var root) ? root : near;
+                if (far == near || !WasCaughtOnBoundary(far))
+                {
+                    return Restore(far);
+                }
             }
 
             near = far;
@@ -82,11 +88,25 @@ internal sealed class Profile(ModelLikelihood likelihood, double[] estimates, Ob
         return Restore(side * double.PositiveInfinity);
     }
 
+    // Another parameter that went to a boundary on the way stays there, although the likelihood may by now be higher inside.
+    private bool WasCaughtOnBoundary(double limit)
+    {
+        if (Constraint is null || Starts.OffTheBoundary(_inside) is not { } pulled)
+        {
+            return false;
+        }
+
+        _inside = pulled;
+        return Excess(limit) < -1e-5;
+    }
+
     // How far the constrained minimum lies above the ceiling.
     private double Excess(double target)
     {
-        var held = Constraint?.Minimize(_likelihood, _inside, target, Cancellation);
-        var (point, least) = held is not null && double.IsFinite(held.Value) ? (held.Point, held.Value) : ByMultipliers(target);
+        var held = Constraint?.Minimize(_inside, target, Cancellation);
+        var height = held is null ? double.NaN : _likelihood(held, _slope);
+        var isHeld = double.IsFinite(height) && Array.TrueForAll(_slope, double.IsFinite);
+        var (point, least) = isHeld ? (held!, height) : ByMultipliers(target);
         if (least < _ceiling)
         {
             _inside = point;

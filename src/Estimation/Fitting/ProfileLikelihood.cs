@@ -22,7 +22,7 @@ public static class ProfileLikelihood
         var profile = new Profile(fit.Likelihood, fit.Point, parameter, rule, fit.Chat)
         {
             Cancellation = cancellation,
-            Constraint = hasRunAway ? null : LinearConstraint.For(fit.Likelihood, real, rule.Scale, fit.CovariateValues),
+            Constraint = hasRunAway ? null : LinearConstraint.For(fit, real, rule.Scale),
         };
         if (hasRunAway)
         {

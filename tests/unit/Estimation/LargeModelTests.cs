@@ -71,6 +71,35 @@ public class LargeModelTests
         Assert.Equal(1, interval.Upper);
     }
 
+    [Fact]
+    public void The_profile_of_one_block_has_the_binomial_limits()
+    {
+        static double LogLikelihood(double survival) => (8 * Math.Log(survival)) + (3 * Math.Log(1 - survival));
+        var interval = ProfileLikelihood.Interval(Estimator.Fit(Daily, TestModels.Full(Daily)), real: 3);
+        Assert.InRange(8.0 / 11, interval.Lower, interval.Upper);
+        Assert.Equal(1.920729, LogLikelihood(8.0 / 11) - LogLikelihood(interval.Lower), 1e-5);
+        Assert.Equal(1.920729, LogLikelihood(8.0 / 11) - LogLikelihood(interval.Upper), 1e-5);
+    }
+
+    // On the way to this limit another parameter goes to a boundary, and must leave it again.
+    [Fact]
+    public void A_profile_limit_is_where_a_fresh_search_finds_the_likelihood_to_have_fallen()
+    {
+        var study = TestModels.StudyOf(
+            "Live",
+            ("1001100000", 1), ("1111000000", 1), ("1011110000", 1), ("1000100000", 1), ("1010000000", 1), ("0110100110", 1),
+            ("0100000000", 2), ("0110100111", 1), ("0110000000", 1), ("0011010001", 1), ("0011111011", 1), ("0011100001", 1),
+            ("0010000000", 2), ("0001000000", 3), ("0001000100", 1), ("0001100000", 1), ("0000100000", 4), ("0000111100", 1),
+            ("0000011010", 2), ("0000010011", 1), ("0000011000", 1), ("0000011011", 1), ("0000001000", 4), ("0000001010", 1),
+            ("0000000100", 3), ("0000000111", 1), ("0000000110", 1), ("0000000010", 4), ("0000000011", 1));
+        var model = TestModels.ByTime(study, LinkKind.Logit, "Phi", "p");
+        var fit = Estimator.Fit(study, model);
+        var upper = ProfileLikelihood.Interval(fit, real: 4).Upper;
+        var held = model.Change(label => label == model.Reals[4].Label, real => real with { FixedValue = upper });
+        var refit = Estimator.Fit(study, held, new FitOptions { Starts = 20 });
+        Assert.Equal(3.841459, refit.MinusTwoLogLikelihood - fit.MinusTwoLogLikelihood, 1e-4);
+    }
+
     private static IEnumerable<(string, double)> RecordsOf(int day)
     {
         string History(string fate) => new string('0', 2 * day) + fate + new string('0', 2 * (Days - day - 1));
