@@ -77,10 +77,11 @@ internal sealed class ClosedDetection(Study study, PimList pims, Heterogeneity h
 
     protected override ClosedSession ClassIn(GroupParameters parameters, SessionPlace place, int member)
     {
-        // Each p is asked for several times, and under a random effect it takes some working out.
+        // Each p and c is asked for several times, and under a random effect it takes some working out.
         var known = new Term?[Sessions.Length(place.Session)];
+        var knownAgain = new Term?[known.Length];
         Term FirstCapture(int t) => known[t] ??= Value(parameters, _firstCapture, place, member, isByOccasion ? t : 0);
-        Term Recapture(int t) => isByOccasion ? Value(parameters, _recapture, place, member, t - 1) : FirstCapture(t);
+        Term Recapture(int t) => isByOccasion ? knownAgain[t] ??= Value(parameters, _recapture, place, member, t - 1) : FirstCapture(t);
         return new ClosedSession(Sessions.Length(place.Session), FirstCapture, Recapture);
     }
 

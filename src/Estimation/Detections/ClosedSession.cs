@@ -6,6 +6,9 @@ namespace Marked.Compat.Estimation.Detections;
 /// <param name="Recapture">c on occasion t, from 1.</param>
 internal sealed record ClosedSession(int Occasions, Func<int, Term> FirstCapture, Func<int, Term> Recapture)
 {
+    private Term? _neverCaught;
+    private Term? _caughtAtAll;
+
     /// <summary>ln(N! / f0!) + f0 ln Pr(never caught): what the animals never caught add to a full likelihood.</summary>
     public static Term NeverCaughtLogLikelihood(Term f0, double caught, Term neverCaught, Term caughtAtAll)
     {
@@ -40,21 +43,10 @@ internal sealed record ClosedSession(int Occasions, Func<int, Term> FirstCapture
         return probability;
     }
 
-    public Term NeverCaught() => Term.Product(Enumerable.Range(0, Occasions).Select(t => 1 - FirstCapture(t)));
+    public Term NeverCaught() => _neverCaught ??= Term.Product(Enumerable.Range(0, Occasions).Select(t => 1 - FirstCapture(t)));
 
     /// <summary>p*, summed over the occasion of first capture because 1 - Pr(never caught) loses its digits when p is small.</summary>
-    public Term CaughtAtAll()
-    {
-        Term sum = 0;
-        Term missed = 1;
-        for (var t = 0; t < Occasions; t++)
-        {
-            sum += missed * FirstCapture(t);
-            missed *= 1 - FirstCapture(t);
-        }
-
-        return sum;
-    }
+    public Term CaughtAtAll() => _caughtAtAll ??= SumOverFirstCaptures();
 
     /// <summary>Draws a history; one with a capture if <paramref name="givenCaught"/>.</summary>
     public string Simulate(Random random, bool givenCaught)
@@ -72,5 +64,18 @@ internal sealed record ClosedSession(int Occasions, Func<int, Term> FirstCapture
         var first = random.Choose(chances.Length, t => chances[t] / total);
         bool IsCaught(int t) => t == first || (t > first && random.Chance(Recapture(t)));
         return string.Concat(Enumerable.Range(0, Occasions).Select(t => IsCaught(t) ? '1' : '0'));
+    }
+
+    private Term SumOverFirstCaptures()
+    {
+        Term sum = 0;
+        Term missed = 1;
+        for (var t = 0; t < Occasions; t++)
+        {
+            sum += missed * FirstCapture(t);
+            missed *= 1 - FirstCapture(t);
+        }
+
+        return sum;
     }
 }

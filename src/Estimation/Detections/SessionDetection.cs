@@ -26,8 +26,9 @@ internal abstract class SessionDetection(Study study, PimList pims, Heterogeneit
     }
 
     /// <summary>The capture model of a session in which every occasion was sampled.</summary>
-    public MixedSession In(GroupParameters parameters, SessionPlace place) =>
-        new(heterogeneity, parameters, _spreads[IndexOf(place)], member => ClassIn(parameters, place, member));
+    public MixedSession In(GroupParameters parameters, SessionPlace place) => parameters.Remember(
+        (this, IndexOf(place)),
+        () => new MixedSession(heterogeneity, parameters, _spreads[IndexOf(place)], member => ClassIn(parameters, place, member)));
 
     protected override ISession Met(GroupParameters parameters, SessionPlace place, string history) =>
         In(parameters, place).Sampled(Sessions.Part(history, place.Session));

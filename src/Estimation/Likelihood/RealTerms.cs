@@ -13,6 +13,7 @@ internal sealed class RealTerms(BoundModel model, Func<int, Term> beta, Func<int
     private readonly Dictionary<(LinkKind, int), Term> _setTotals = [];
     private readonly Dictionary<EncounterRecord, RealTerms> _ofRecords = new(ReferenceEqualityComparer.Instance);
     private KnownRemainder[]? _remainders;
+    private Dictionary<object, (object Value, Dictionary<int, Term> Constraints)>? _remembered;
     private int _stamp = 1;
 
     public BoundModel Model => model;
@@ -20,7 +21,7 @@ internal sealed class RealTerms(BoundModel model, Func<int, Term> beta, Func<int
     public bool UsesCovariates => !model.UsedCovariates.IsEmpty;
 
     /// <summary>The terms that a likelihood has asked to keep at or above 0, since the caller last cleared them.</summary>
-    public Dictionary<int, Term> Constraints { get; } = [];
+    public Dictionary<int, Term> Constraints { get; private set; } = [];
 
     public Term this[int real]
     {
@@ -56,6 +57,29 @@ internal sealed class RealTerms(BoundModel model, Func<int, Term> beta, Func<int
         _stamp++;
         _setTotals.Clear();
         _ofRecords.Clear();
+        _remembered?.Clear();
+    }
+
+    public T Remember<T>(object key, Func<T> compute)
+        where T : class
+    {
+        _remembered ??= [];
+        if (!_remembered.TryGetValue(key, out var known))
+        {
+            var earlier = Constraints;
+            Constraints = [];
+            known = (compute(), Constraints);
+            Constraints = earlier;
+            _remembered[key] = known;
+        }
+
+        // Each history that uses the value is bound by what went into it.
+        foreach (var (node, term) in known.Constraints)
+        {
+            Constraints[node] = term;
+        }
+
+        return (T)known.Value;
     }
 
     /// <summary>A real parameter's value on the link scale.</summary>

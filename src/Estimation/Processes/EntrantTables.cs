@@ -35,15 +35,8 @@ internal sealed class EntrantTables(MovingEntrants process, Study study, IDeriva
         return new DerivedEntry(group.Group, 0, total) { AnimalsCaught = group.AnimalsCaught };
     }
 
-    /// <summary>By occasion and state, the share of all the animals that is alive there.</summary>
-    private Term[][] Shares(GroupParameters group)
-    {
-        var byEntry = Occasions.Select(entry => process.Alive(group, entry, (_, _) => 1)).ToList();
-        return [.. Occasions.Select(t => States.Select(state => Term.Sum(byEntry.Select(alive => alive[t][state]))).ToArray())];
-    }
-
     private Term[][] Projected(GroupParameters group, Term total) =>
-        Array.ConvertAll(Shares(group), shares => Array.ConvertAll(shares, share => share * total));
+        Array.ConvertAll(process.Alive(group), shares => Array.ConvertAll(shares, share => share * total));
 
     /// <summary>The numbers caught over p, which says nothing of a state in which none can be caught.</summary>
     private Term[][] Counted(GroupParameters group)
@@ -84,7 +77,7 @@ internal sealed class EntrantTables(MovingEntrants process, Study study, IDeriva
     private IEnumerable<DerivedEntry> Times(GroupParameters group)
     {
         var ingress = Term.Sum(Occasions.Select(t => (t + 1) * Term.Sum(process.Entrants(group, t))));
-        var residence = Term.Sum(Shares(group).Select(Term.Sum));
+        var residence = Term.Sum(process.Alive(group).Select(Term.Sum));
         var fromStart = Term.Sum(Occasions.Select(t => Term.Product(Occasions.Take(t).Select(step => process.Survival(group, step, state: 0)))));
         Term[] times = [ingress, ingress + residence - 1, residence, fromStart];
         return times.Select((time, i) => new DerivedEntry(group.Group, 0, time) { Label = Name(TimeNames[i], group.Group) });

@@ -36,6 +36,8 @@ internal sealed class MovingEntrants : OpenProcess
 
     protected override bool IsConditional => true;
 
+    private IEnumerable<int> States => Enumerable.Range(0, _moves.States);
+
     public override void Check(string history) => RequireCodes(history, _moves.Codes);
 
     public override IEnumerable<DerivedDefinition> Derive(IDerivation derivation) => new EntrantTables(this, Study, derivation).All();
@@ -51,26 +53,74 @@ internal sealed class MovingEntrants : OpenProcess
     public Term Survival(GroupParameters parameters, int step, int state) => _moves.Survival(parameters, cohort: 0, step, state);
 
     /// <summary>The probability of entering on an occasion in each state.</summary>
-    public Term[] Entrants(GroupParameters parameters, int occasion)
+    public Term[] Entrants(GroupParameters parameters, int occasion) =>
+        parameters.Remember((this, nameof(Entrants)), () => AllEntrants(parameters))[occasion];
+
+    /// <summary>By occasion and state, the share of all the animals that is alive there.</summary>
+    public Term[][] Alive(GroupParameters parameters)
     {
-        var shares = parameters.Shares([.. Enumerable.Range(0, _moves.States - 1).Select(state => (_entryState, 0, state))], _moves.States - 1);
-        Term[] ByOccasion(int state) => parameters.Shares([.. Sessions.All.SkipLast(1).Select(t => (_entry[state], 0, t))], subtracted: 0);
-        return [.. shares.Select((share, state) => share * ByOccasion(state)[occasion])];
+        var parts = AlikeEntries(parameters).ConvertAll(entries => Alive(parameters, entries, (_, _) => 1));
+        return [.. Sessions.All.Select(t => States.Select(state => Term.Sum(parts.Select(alive => alive[t][state]))).ToArray())];
     }
 
-    /// <summary>By occasion and state, the probability of being alive there, having entered on occasion <paramref name="entry"/>.</summary>
-    /// <param name="parameters">The group's parameters.</param>
-    /// <param name="entry">The occasion of entry.</param>
-    /// <param name="kept">The share that still counts after an occasion in a state.</param>
-    public Term[][] Alive(GroupParameters parameters, int entry, Func<int, int, Term> kept)
+    protected override Term Between(Captures captures, bool lost)
     {
-        Term[][] alive = [.. Sessions.All.Select(t => t == entry ? Entrants(parameters, entry) : new Term[_moves.States])];
-        for (var t = entry; t < Sessions.Count - 1; t++)
+        var codes = captures.Codes;
+        var first = Histories.First(codes);
+        var state = Study.StateOf(codes[first]);
+        var end = lost ? Histories.Last(codes) + 1 : codes.Length;
+        int[] symbols = [.. codes[(first + 1)..end].Select(code => MovementChain.SymbolOf(Study, code))];
+        Term Afterwards(Entries entries) => new MovementChain(_moves, captures, entries.First).Probability(first, state, symbols);
+        var earlier = FirstCaptures(captures, pools: true).Parts.Where(part => part.Entries.First <= first);
+        return Term.Sum(earlier.Select(part => part.Chances[first][state] * Afterwards(part.Entries)));
+    }
+
+    // A sum over first captures, because 1 - Pr(never caught) loses its digits when p is small.
+    protected override Term Condition(Captures captures, bool lost) => FirstCaptures(captures, pools: true).Total;
+
+    protected override string SimulateSessions(Captures captures, Random random)
+    {
+        var firsts = FirstCaptures(captures, pools: false);
+        var (occasion, state, entry) = firsts.Cells[random.Choose(firsts.Cells.Count, i => firsts.Cells[i].Chance / firsts.Total)].Place;
+        var symbols = new MovementChain(_moves, captures, entry).Simulate(occasion, state, Sessions.Count - occasion - 1, random);
+        var later = string.Concat(symbols.Select(symbol => MovementChain.CodeOf(Study, symbol)));
+        return Histories.WithDotsOf(captures.Codes, new string('0', occasion) + Study.States[state] + later);
+    }
+
+    protected override Cohort CohortOfSessions(string codes) => default;
+
+    private Term[][] AllEntrants(GroupParameters parameters)
+    {
+        var shares = parameters.Shares([.. States.SkipLast(1).Select(state => (_entryState, 0, state))], _moves.States - 1);
+        Term[] ByOccasion(int shape) => parameters.Shares([.. Sessions.All.SkipLast(1).Select(t => (shape, 0, t))], subtracted: 0);
+        var byState = Array.ConvertAll(_entry, ByOccasion);
+        return [.. Sessions.All.Select(t => shares.Select((share, state) => share * byState[state][t]).ToArray())];
+    }
+
+    /// <summary>The runs of occasions whose entrants have the same parameters from then on, so that they can be followed together.</summary>
+    private List<Entries> AlikeEntries(GroupParameters parameters) => parameters.Remember((this, nameof(AlikeEntries)), () =>
+    {
+        bool Differs(int shape, int row) => Enumerable.Range(row, Math.Max(0, Study.Shapes[shape].Columns - row))
+            .Any(column => parameters.IndexOf(shape, row, column) != parameters.IndexOf(shape, row - 1, column));
+        var triangular = Enumerable.Range(0, Study.Shapes.Length).Where(shape => Study.Shapes[shape].IsTriangular).ToList();
+        var firsts = Sessions.All.Where(entry => entry == 0 || triangular.Exists(shape => Differs(shape, entry))).ToList();
+        return firsts.Zip(firsts.Skip(1).Append(Sessions.Count), (first, next) => new Entries(first, next - 1)).ToList();
+    });
+
+    /// <summary>By occasion and state, the probability of being alive there, having entered on one of some occasions.</summary>
+    /// <param name="parameters">The group's parameters.</param>
+    /// <param name="entries">The occasions of entry.</param>
+    /// <param name="kept">The share that still counts after an occasion in a state.</param>
+    private Term[][] Alive(GroupParameters parameters, Entries entries, Func<int, int, Term> kept)
+    {
+        Term[] Entering(int t) => t >= entries.First && t <= entries.Last ? [.. Entrants(parameters, t)] : new Term[_moves.States];
+        Term[][] alive = [.. Sessions.All.Select(Entering)];
+        for (var t = entries.First; t < Sessions.Count - 1; t++)
         {
             for (var from = 0; from < _moves.States; from++)
             {
-                var survivors = alive[t][from] * kept(t, from) * _moves.Survival(parameters, entry, t, from);
-                foreach (var (to, move) in _moves.Moves(parameters, entry, t, from).Index())
+                var survivors = alive[t][from] * kept(t, from) * _moves.Survival(parameters, entries.First, t, from);
+                foreach (var (to, move) in _moves.Moves(parameters, entries.First, t, from).Index())
                 {
                     alive[t + 1][to] += survivors * move;
                 }
@@ -80,47 +130,46 @@ internal sealed class MovingEntrants : OpenProcess
         return alive;
     }
 
-    protected override Term Between(Captures captures, bool lost)
+    /// <summary>The first captures of animals with some dots, by each occasion of entry unless it <paramref name="pools"/> those that are alike.</summary>
+    private FirstCaptureTable FirstCaptures(Captures captures, bool pools)
     {
-        var codes = captures.Codes;
-        var end = lost ? Histories.Last(codes) + 1 : codes.Length;
-        int[] symbols = [.. codes[..end].Select(code => MovementChain.SymbolOf(Study, code))];
-        Term probability = 0;
-        for (var entry = 0; entry <= Histories.First(codes); entry++)
+        var parameters = captures.Parameters;
+        Term Caught(int t, int entry, int state) => t < entry || captures.Codes[t] == '.' ? 0 : captures.Caught(t, entry, state);
+        (Entries, Term[][]) Part(Entries entries)
         {
-            var chain = new MovementChain(_moves, captures, entry);
-            var entrants = Entrants(captures.Parameters, entry);
-            Term[] initial = [.. entrants.Select((share, state) => share * chain.Shown(entry - 1, state, symbols[entry]))];
-            probability += chain.Probability(entry, initial.ElementAtOrDefault, symbols.AsSpan(entry + 1));
+            var unmarked = Alive(parameters, entries, (t, state) => 1 - Caught(t, entries.First, state));
+            Term[] On(int t) => [.. States.Select(state => unmarked[t][state] * Caught(t, entries.First, state))];
+            return (entries, [.. Sessions.All.Select(On)]);
         }
 
-        return probability;
+        var dots = Histories.WithDotsOf(captures.Codes, new string('0', Sessions.Count));
+        var runs = pools ? AlikeEntries(parameters) : Sessions.All.Select(entry => new Entries(entry, entry));
+        return parameters.Remember((this, dots, pools), () => new FirstCaptureTable([.. runs.Select(Part)]));
     }
 
-    // A sum over first captures, because 1 - Pr(never caught) loses its digits when p is small.
-    protected override Term Condition(Captures captures, bool lost) => Term.Sum(FirstCaptures(captures).Select(first => first.Chance));
+    /// <summary>Successive occasions of entry.</summary>
+    private readonly record struct Entries(int First, int Last);
 
-    protected override string SimulateSessions(Captures captures, Random random)
+    /// <summary>The chance of being first caught on each occasion in each state, having entered in each run of occasions.</summary>
+    private sealed class FirstCaptureTable
     {
-        var firsts = FirstCaptures(captures).ToList();
-        var total = Term.Sum(firsts.Select(first => first.Chance));
-        var (occasion, state, entry) = firsts[random.Choose(firsts.Count, i => firsts[i].Chance / total)].Place;
-        var symbols = new MovementChain(_moves, captures, entry).Simulate(occasion, state, Sessions.Count - occasion - 1, random);
-        var later = string.Concat(symbols.Select(symbol => MovementChain.CodeOf(Study, symbol)));
-        return Histories.WithDotsOf(captures.Codes, new string('0', occasion) + Study.States[state] + later);
-    }
+        public FirstCaptureTable(List<(Entries Entries, Term[][] Chances)> parts)
+        {
+            Parts = parts;
+            Cells =
+            [
+                .. from part in parts
+                   from occasion in part.Chances.Index().Skip(part.Entries.First)
+                   from state in occasion.Item.Index()
+                   select (new SessionPlace(occasion.Index, state.Index, part.Entries.First), state.Item),
+            ];
+            Total = Term.Sum(Cells.Select(cell => cell.Chance));
+        }
 
-    protected override Cohort CohortOfSessions(string codes) => default;
+        public List<(Entries Entries, Term[][] Chances)> Parts { get; }
 
-    /// <summary>The chance of being first caught on each occasion in each state, having entered on each occasion up to that.</summary>
-    private IEnumerable<(SessionPlace Place, Term Chance)> FirstCaptures(Captures captures)
-    {
-        Term Caught(int t, int entry, int state) => captures.Codes[t] == '.' ? 0 : captures.Caught(t, entry, state);
-        return
-            from entry in Sessions.All
-            let unmarked = Alive(captures.Parameters, entry, (t, state) => 1 - Caught(t, entry, state))
-            from t in Sessions.All.Skip(entry)
-            from state in Enumerable.Range(0, _moves.States)
-            select (new SessionPlace(t, state, entry), unmarked[t][state] * Caught(t, entry, state));
+        public List<(SessionPlace Place, Term Chance)> Cells { get; }
+
+        public Term Total { get; }
     }
 }

@@ -26,6 +26,10 @@ internal readonly struct GroupParameters(Study study, int group, ImmutableArray<
     /// <summary>The group's parameters at the covariates of one record.</summary>
     public GroupParameters Of(EncounterRecord record) => new(study, group, pims, reals.Of(record));
 
+    /// <inheritdoc cref="IRealTerms.Remember"/>
+    public T Remember<T>(object key, Func<T> compute)
+        where T : class => View is null ? reals.Remember((group, key), compute) : compute();
+
     public int IndexOf(int shape, int row, int column) => pims[shape][row, column];
 
     /// <summary>A rate per unit of time, raised to the length of the interval after session <paramref name="column"/>.</summary>

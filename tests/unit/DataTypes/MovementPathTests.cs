@@ -32,6 +32,25 @@ public class MovementPathTests
         AssertAgree(study, history => sums.Entering(history) / (1 - sums.Entering(Histories.WithDotsOf(history, "0000"))));
     }
 
+    // The first two occasions of entry share their parameters, and so do the last two. Each pair is followed as one.
+    [Fact]
+    public void Entrants_that_share_parameters_have_the_likelihood_that_they_have_apart()
+    {
+        var study = TestModels.StudyOf("MSJollySeber", ("A0B0", 3), ("0.A0", 2), ("0BBA", 4), ("00AB", 5), ("000B", 1), ("0A00", -2));
+        static double Value(ParameterShape shape, int row, int column) => AtValues.Varied(shape, row / 2, column) / 3;
+        var values = new Dictionary<string, double>();
+        string Label(int group, ParameterShape shape, int row, int column)
+        {
+            var label = Invariant($"{shape.Label} {row / 2} {column}");
+            values[label] = Value(shape, row, column);
+            return label;
+        }
+
+        var shared = TestModels.Identity(study, Label).Change(_ => true, real => real with { FixedValue = values[real.Label] });
+        var together = Estimator.MinusTwoLogLikelihood(study, shared, new double[shared.BetaLabels.Length]);
+        Assert.Equal(new AtValues(study, Value).MinusTwoLogLikelihood, together, 1e-10);
+    }
+
     [Fact]
     public void Open_sessions_are_a_sum_over_stays()
     {
