@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace Marked.Compat.Cli;
 
 /// <summary>
-/// Prepares the managed heap for reading the files that the arguments name. Left alone, a read spends much of its time on page faults, and
-/// on collections that free little because what has been read is still in use.
+/// Prepares the managed heap for reading the first file that the arguments name. Left alone, a read spends much of its time on page faults,
+/// and on collections that free little because what has been read is still in use.
 /// </summary>
 internal static class Heap
 {
@@ -22,12 +22,15 @@ internal static class Heap
     public static void Prepare(string[] arguments)
     {
         var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        if (OperatingSystem.IsLinux())
+
+        // Huge pages are cheap where runs follow one another, as fits do. Where a virtual machine has given its idle memory back to its host
+        // they cost more than small ones, which would be felt most by the commands that only read and write.
+        if (OperatingSystem.IsLinux() && arguments is not ["convert" or "describe" or "migrate", ..])
         {
             AskForHugePages(available);
         }
 
-        var input = arguments.Sum(SizeOfFile);
+        var input = arguments.Select(SizeOfFile).FirstOrDefault(size => size > 0);
         var small = (16 * Megabyte) + (SmallPerByte * input);
         var large = (4 * Megabyte) + (LargePerByte * input);
         if (small + large < available / 4)

@@ -24,7 +24,7 @@ internal static class DescribeCommand
         data.AddTo(command);
         command.SetAction(parsed =>
         {
-            var source = terminal.WithProgress("Reading", steps: 1, _ => data.Open(parsed, parsed.GetRequiredValue(path), terminal));
+            var source = data.Open(parsed, parsed.GetRequiredValue(path), terminal);
             var study = parsed.GetValue(save);
             new OutputPaths(source.Inputs).ClaimNew(save.Name, study, parsed.GetValue(force));
             var report = terminal.WithProgress("Reading", steps: 1, _ => new DataReport(source));

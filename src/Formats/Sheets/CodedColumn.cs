@@ -127,9 +127,8 @@ internal sealed class CodedColumn(CellStore store, int capacity) : TableColumn(s
     }
 
     /// <summary>
-    /// Brings into the cache what the searches for some keys will read. One search waits on memory for the slot and, unless its
-    /// key is exact, then for the slice and the text.
-    /// Here the waits of many overlap. The result only keeps the reads from being optimised away.
+    /// Brings into the cache what the searches for some keys will read. One search waits on memory for the slot and, unless its key is
+    /// exact, then for the slice and the text. Here the waits of many overlap. The result only keeps the reads from being optimised away.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Fetch(ReadOnlySpan<TextKey> keys)
@@ -138,7 +137,7 @@ internal sealed class CodedColumn(CellStore store, int capacity) : TableColumn(s
         var areExact = true;
         foreach (var key in keys)
         {
-            sum ^= _index.CodeAt(_index.Start(key));
+            sum ^= _index.Fetch(key);
             areExact &= key.IsExact;
         }
 

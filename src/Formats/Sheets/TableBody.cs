@@ -6,7 +6,7 @@ namespace Marked.Compat.Formats.Sheets;
 internal sealed class TableBody
 {
     private readonly DelimitedRows _cursor;
-    private List<(int Offset, int Line)> _starts;
+    private RowStarts _starts;
 
     /// <summary>Reads the rows that follow the cursor. A row of the wrong width goes to <paramref name="faults"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -17,7 +17,7 @@ internal sealed class TableBody
 
         // Every cell of a row takes a character, so blank lines cannot claim room in each of many columns.
         var capacity = Math.Min(text.AsSpan().Count('\n'), text.Length / headers.Length) + 1;
-        _starts = new List<(int, int)>(capacity);
+        _starts = new RowStarts(capacity);
         Width = headers.Length;
         Columns = [.. headers.Select(_ => new CodedColumn(row.Store, capacity))];
         var batch = new CellBatch(Width, capacity);
@@ -39,7 +39,7 @@ internal sealed class TableBody
                 continue;
             }
 
-            _starts.Add((row.Start, row.Line));
+            _starts.Add(row.Start, row.Line);
             batch.Add(row);
             if (batch.IsFull)
             {
@@ -74,7 +74,7 @@ internal sealed class TableBody
         return coded;
     }
 
-    public int Line(int row) => _starts[row].Line;
+    public int Line(int row) => _starts.Line(row);
 
     public SourceLocation Locate(int row, int column)
     {
@@ -93,7 +93,7 @@ internal sealed class TableBody
     /// <summary>Adds a row that the file lacks, on line 0.</summary>
     public void AddRow(Func<int, string> cell)
     {
-        _starts.Add((0, 0));
+        _starts.Add(0, 0);
         foreach (var (index, column) in Columns.Index())
         {
             column.Add(cell(index));
@@ -102,7 +102,7 @@ internal sealed class TableBody
 
     public void Keep(List<int> rows)
     {
-        _starts = rows.ConvertAll(row => _starts[row]);
+        _starts = _starts.Pick(rows);
         for (var column = 0; column < Columns.Count; column++)
         {
             Columns[column] = Columns[column].Pick(rows);

@@ -80,14 +80,26 @@ internal abstract class TableColumn(CellStore store, RowCodes? codes)
     /// <summary>Whether at most a part of the filled rows, such as one in 10, have a value that meets a condition. No blank may meet it.</summary>
     public bool IsRare(Func<ReadOnlySpan<char>, bool> holds, int oneIn)
     {
-        // Each value has a row at least, which soon settles a column of IDs or measurements.
-        var values = 0L;
-        for (var code = 0; code < ValueCount && values * oneIn <= Rows; code++)
+        if (All(cell => !holds(cell)))
         {
-            values += holds(Value(code)) ? 1 : 0;
+            return true;
         }
 
-        return values == 0 || (values * oneIn <= Rows && (long)oneIn * Count(holds) <= Rows - Count(cell => cell.IsEmpty));
+        // Each value is tested when its first row comes, and most columns that fail do so early.
+        var results = new List<bool>();
+        var count = 0L;
+        for (var row = 0; row < Rows && count * oneIn <= Rows; row++)
+        {
+            var code = Code(row);
+            if (code == results.Count)
+            {
+                results.Add(holds(Value(code)));
+            }
+
+            count += results[code] ? 1 : 0;
+        }
+
+        return count * oneIn <= Rows && count * oneIn <= Rows - Count(cell => cell.IsEmpty);
     }
 
     /// <summary>Adds up to <see cref="CellBatch.MostRows"/> rows, whose text is in the column's store.</summary>

@@ -26,8 +26,16 @@ internal static class AsciiFile
 
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
             var buffer = new byte[PieceBytes];
-            var length = Measure(file, buffer);
-            return length < 0 ? null : string.Create(length, file, (text, source) => Fill(text, source, buffer));
+            var opening = Next(file, buffer);
+            if (opening.ContainsAnyExcept(Allowed) || TextDecoder.DocumentKind(opening) is not null)
+            {
+                return null;
+            }
+
+            var length = (int)file.Length - (opening.Contains((byte)'\r') ? CountReturns(file, buffer) : 0);
+            var isFilled = false;
+            var text = string.Create(length, file, (letters, source) => isFilled = TryFill(letters, source, buffer));
+            return isFilled ? text : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -36,49 +44,40 @@ internal static class AsciiFile
         }
     }
 
-    /// <summary>The number of characters, or -1 if the file is not of this kind.</summary>
-    private static int Measure(FileStream file, byte[] buffer)
+    private static int CountReturns(FileStream file, byte[] buffer)
     {
-        var length = 0;
-        var piece = Next(file, buffer);
-        if (TextDecoder.DocumentKind(piece) is not null)
+        var returns = 0;
+        file.Position = 0;
+        for (var piece = Next(file, buffer); !piece.IsEmpty; piece = Next(file, buffer))
         {
-            return -1;
+            returns += piece.Count((byte)'\r');
         }
 
-        for (; !piece.IsEmpty; piece = Next(file, buffer))
-        {
-            var returns = piece.Count((byte)'\r');
-            if (piece.ContainsAnyExcept(Allowed) || (returns > 0 && piece.Count("\r\n"u8) < returns))
-            {
-                return -1;
-            }
-
-            length += piece.Length - returns;
-        }
-
-        return length;
+        return returns;
     }
 
-    private static void Fill(Span<char> text, FileStream file, byte[] buffer)
+    /// <summary>False if the file is not of this kind, or its text has another length than was foreseen.</summary>
+    private static bool TryFill(Span<char> text, FileStream file, byte[] buffer)
     {
         file.Position = 0;
         for (var piece = Next(file, buffer); !piece.IsEmpty; piece = Next(file, buffer))
         {
+            var returns = piece.Count((byte)'\r');
+            var hasLoneReturn = returns > 0 && piece.Count("\r\n"u8) < returns;
+            if (hasLoneReturn || piece.ContainsAnyExcept(Allowed) || piece.Length - returns > text.Length)
+            {
+                return false;
+            }
+
             foreach (var part in piece.Split((byte)'\r'))
             {
-                var status = Ascii.ToUtf16(piece[part], text, out var written);
-                text = status == OperationStatus.Done ? text[written..] : throw Changed();
+                Ascii.ToUtf16(piece[part], text, out var written);
+                text = text[written..];
             }
         }
 
-        if (!text.IsEmpty)
-        {
-            throw Changed();
-        }
+        return text.IsEmpty;
     }
-
-    private static IOException Changed() => new("The file changed while it was read.");
 
     // A piece does not part a CR from its LF.
     private static ReadOnlySpan<byte> Next(FileStream file, byte[] buffer)

@@ -19,8 +19,13 @@ internal sealed class TextIndex
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Start(TextKey key) => key.GetHashCode() & (_slots.Length - 1);
 
-    /// <summary>The code in a slot, whatever its key; -1 if it is empty.</summary>
-    public int CodeAt(int slot) => _slots[slot].CodePlusOne - 1;
+    /// <summary>Reads the two slots at which most searches for a key end, to bring them into the cache. The result means nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Fetch(TextKey key)
+    {
+        var slot = Start(key);
+        return unchecked((int)_slots[slot].Key) ^ _slots[(slot + 1) & (_slots.Length - 1)].CodePlusOne;
+    }
 
     /// <summary>The next code that has a key, moving <paramref name="slot"/> past it; or -1, with the slot where it belongs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

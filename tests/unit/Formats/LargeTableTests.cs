@@ -42,6 +42,8 @@ public sealed class LargeTableTests : IDisposable
     [InlineData("\n", "", true)]
     [InlineData("\r\n", "", true)]
     [InlineData("\r\n", "\r", false)]
+    [InlineData("\n", "\r\n", false)]
+    [InlineData("\r\n", "\n", true)]
     [InlineData("\r", "", false)]
     [InlineData("\r\r\n", "", false)]
     [InlineData("\n", "\u00E9", false)]
