@@ -5,7 +5,7 @@ namespace Marked.Compat.Formats.Data;
 /// <summary>Lets records with equal histories share one string, so that memory and checks follow the distinct data.</summary>
 internal sealed class HistoryPool
 {
-    // The common histories come early. After so many, a short one costs less to keep again than to find in a larger index.
+    // Where most of so many histories were new, a short one costs less to keep again than to look for.
     private const int ManyHistories = 16_000;
     private const int ShortHistory = 64;
 
@@ -15,28 +15,31 @@ internal sealed class HistoryPool
 
     private readonly List<string> _histories = [];
     private readonly TextIndex _index = new();
+    private int _repeats;
 
     /// <summary>The pooled string; null when the text cannot be a history, which <see cref="Explain"/> then explains.</summary>
     public string? Intern(ReadOnlySpan<char> text)
     {
+        var areRepeatsRare = _histories.Count >= ManyHistories && _repeats < _histories.Count;
+        if (areRepeatsRare && text.Length <= ShortHistory)
+        {
+            return IsHistory(text) ? text.ToString() : null;
+        }
+
         var key = TextKey.Of(text);
         var slot = _index.Start(key);
         for (var code = _index.Next(key, ref slot); code >= 0; code = _index.Next(key, ref slot))
         {
             if (text.SequenceEqual(_histories[code]))
             {
+                _repeats++;
                 return _histories[code];
             }
         }
 
-        if (text.IsEmpty || text.ContainsAnyExcept(Codes) || IsScientific(text))
+        if (!IsHistory(text))
         {
             return null;
-        }
-
-        if (_histories.Count >= ManyHistories && text.Length <= ShortHistory)
-        {
-            return text.ToString();
         }
 
         _histories.Add(text.ToString());
@@ -66,6 +69,8 @@ internal sealed class HistoryPool
             Invariant($"The history '{Statement.Shorten(text)}' holds the character {shown}(U+{(int)text[index]:X4}), which is no encounter code."),
             "Remove it. In an INP file, notes belong between /* and */.");
     }
+
+    private static bool IsHistory(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExcept(Codes) && !IsScientific(text);
 
     // 1.01E+15, 1,01E+15 or 1e+05. Without its sign, an E could be the code of a state.
     private static bool IsScientific(ReadOnlySpan<char> text)

@@ -1,16 +1,18 @@
+using System.Runtime.CompilerServices;
+
 namespace Marked.Compat.Formats.Inp;
 
 /// <summary>Writes statements word by word, starting a new line wherever the next word would not fit.</summary>
 internal sealed class StatementWriter(TextWriter output)
 {
     private readonly char[] _digits = new char[NumberText.LongestWritten];
+    private char[] _line = new char[80];
     private int _column;
     private bool _followsComment;
 
     public void Word(ReadOnlySpan<char> word)
     {
-        Open(word.Length);
-        output.Write(word);
+        word.CopyTo(Open(word.Length));
         _followsComment = word is [.., '*', '/'];
     }
 
@@ -36,21 +38,27 @@ internal sealed class StatementWriter(TextWriter output)
     /// <summary>Writes a comment that is not to be wrapped.</summary>
     public void Comment(string text)
     {
-        Open("/*  */".Length + text.Length);
-        output.Write("/* ");
-        output.Write(text);
-        output.Write(" */");
+        var room = Open("/*  */".Length + text.Length);
+        "/* ".CopyTo(room);
+        text.CopyTo(room[3..]);
+        " */".CopyTo(room[^3..]);
         _followsComment = true;
     }
 
     /// <summary>Writes a history in equal pieces, each so long that two cannot share a line.</summary>
     public void History(string history)
     {
-        var pieces = Math.Max(1, (history.Length + InpText.LineLength - 1) / InpText.LineLength);
+        if (history.Length <= InpText.LineLength)
+        {
+            Word(history);
+            return;
+        }
+
+        var pieces = (history.Length + InpText.LineLength - 1) / InpText.LineLength;
         var start = 0;
         for (var piece = 1; piece <= pieces; piece++)
         {
-            var end = piece == pieces ? history.Length : (int)((long)piece * history.Length / pieces);
+            var end = (int)((long)piece * history.Length / pieces);
             Word(history.AsSpan(start..end));
             start = end;
         }
@@ -58,25 +66,42 @@ internal sealed class StatementWriter(TextWriter output)
 
     public void End(string end = ";")
     {
-        output.WriteLine(end);
-        _column = 0;
+        end.CopyTo(Extend(end.Length));
+        EndLine();
         _followsComment = false;
     }
 
-    private void Open(int length)
+    /// <summary>Makes room for a word, after a blank or on a new line.</summary>
+    private Span<char> Open(int length)
     {
         // An ID stays on the line of its record.
         if (_column > 0 && _column + 1 + length > InpText.LineLength && !_followsComment)
         {
-            output.WriteLine();
-            _column = 0;
+            EndLine();
         }
         else if (_column > 0)
         {
-            output.Write(' ');
-            _column++;
+            Extend(1)[0] = ' ';
         }
 
+        return Extend(length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<char> Extend(int length)
+    {
         _column += length;
+        if (_column > _line.Length)
+        {
+            Array.Resize(ref _line, 2 * _column);
+        }
+
+        return _line.AsSpan(_column - length, length);
+    }
+
+    private void EndLine()
+    {
+        output.WriteLine(_line.AsSpan(0, _column));
+        _column = 0;
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Marked.Compat.Formats.Logs;
 
@@ -17,7 +16,8 @@ internal sealed class HistoryCells
     private readonly HistoryPool _pool = new();
     private readonly SourceLocation _location;
     private char[] _text = [];
-    private int _longestCode = 2;
+    private char[] _letters = [];
+    private bool _areSingle;
 
     public HistoryCells(int records, int length, HistoryLayout? layout, SourceLocation location)
     {
@@ -54,7 +54,6 @@ internal sealed class HistoryCells
             Limits.Check(_codes.Count, ushort.MaxValue - 1, "different codes", _location);
             index = _indices[code] = (ushort)_codes.Count;
             _codes.Add(code);
-            _longestCode = Math.Max(_longestCode, code.Length);
         }
 
         return index;
@@ -67,10 +66,17 @@ internal sealed class HistoryCells
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public int Fetch(CodedColumn records, int firstRow, ReadOnlySpan<int> places, int width)
     {
-        var sum = 0;
+        Span<int> indices = stackalloc int[places.Length];
         for (var i = 0; i < places.Length; i++)
         {
-            sum ^= _cells[(records.Code(firstRow + i) * Length) + (width * Math.Max(0, places[i]))];
+            indices[i] = (records.Code(firstRow + i) * Length) + (width * Math.Max(0, places[i]));
+        }
+
+        var cells = _cells;
+        var sum = 0;
+        foreach (var index in indices)
+        {
+            sum ^= cells[index];
         }
 
         return sum;
@@ -91,40 +97,47 @@ internal sealed class HistoryCells
         return null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public string History(int record, bool isDelimited, SourceLocation location)
     {
-        var room = checked(Length * (_longestCode + 1));
-        if (_text.Length < room)
+        if (_letters.Length < _codes.Count)
         {
-            _text = new char[room];
+            _letters = [.. _codes.Select(code => code.Length > 0 ? code[0] : ' ')];
+            _areSingle = _codes.TrueForAll(code => code.Length == 1);
+            _text = new char[checked(Length * (_codes.Max(code => code.Length) + 1))];
         }
 
-        var text = _text.AsSpan();
-        var codes = CollectionsMarshal.AsSpan(_codes);
+        var history = _areSingle && !isDelimited ? Letters(this[record]) : Joined(this[record], isDelimited);
+        return _pool.Intern(history) ?? throw HistoryPool.Explain(history, location);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<char> Letters(ReadOnlySpan<ushort> cells)
+    {
+        var letters = _letters;
+        var text = _text.AsSpan(0, cells.Length);
+        for (var i = 0; i < cells.Length; i++)
+        {
+            text[i] = letters[cells[i]];
+        }
+
+        return text;
+    }
+
+    private Span<char> Joined(ReadOnlySpan<ushort> cells, bool isDelimited)
+    {
         var length = 0;
-        foreach (var cell in this[record])
+        foreach (var cell in cells)
         {
             if (isDelimited && length > 0)
             {
-                text[length++] = ',';
+                _text[length++] = ',';
             }
 
-            var code = codes[cell];
-            if (code.Length == 1)
-            {
-                text[length] = code[0];
-            }
-            else
-            {
-                code.CopyTo(text[length..]);
-            }
-
-            length += code.Length;
+            _codes[cell].CopyTo(_text.AsSpan(length));
+            length += _codes[cell].Length;
         }
 
-        var history = text[..length];
-        return _pool.Intern(history) ?? throw HistoryPool.Explain(history, location);
+        return _text.AsSpan(0, length);
     }
 
     private string Both(ushort first, ushort second) => $"{_codes[first]} and {_codes[second]}";

@@ -18,7 +18,7 @@ internal static partial class IdChecks
     public static void Require(DataTable table, int column)
     {
         var ids = table[column];
-        if (ids.All(id => !id.Contains('+') && !IsAbsent(id)))
+        if (ids.All(id => !IsAbsent(id) && !(char.IsAsciiDigit(id[0]) && id.Contains('+'))))
         {
             return;
         }

@@ -86,6 +86,9 @@ internal sealed class TableVariable
         }
     }
 
+    /// <summary>A number that rows with equal levels share.</summary>
+    public int Code(int row) => _cells.Code(row);
+
     /// <summary>A row's level; empty where it is missing.</summary>
     public string Level(int row)
     {

@@ -79,18 +79,33 @@ internal sealed class TableVariables
         var hash = 0;
         for (var i = 0; i < levels.Length; i++)
         {
-            levels[i] = _factors[i].Level(_factors[i].Sources?[index] ?? index);
-            hash = unchecked((31 * hash) + TextKey.Of(levels[i]).GetHashCode());
+            var factor = _factors[i];
+            var row = factor.Sources?[index] ?? index;
+            levels[i] = factor.Level(row);
+            hash = unchecked((31 * hash) + factor.Code(row));
         }
 
         // Most records have the levels of some earlier one, and can share its array.
         ref var recent = ref _recentLevels[hash & (_recentLevels.Length - 1)];
-        if (recent.IsDefault || !recent.AsSpan().SequenceEqual(levels))
+        if (recent.IsDefault || !AreSame(recent, levels))
         {
             recent = [.. levels];
         }
 
         return recent;
+    }
+
+    private static bool AreSame(ImmutableArray<string> kept, ReadOnlySpan<string> levels)
+    {
+        for (var i = 0; i < levels.Length; i++)
+        {
+            if (kept[i] != levels[i])
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     // Made a block at a time, the arrays are filled column by column, and the records that follow them stand side by side in memory.

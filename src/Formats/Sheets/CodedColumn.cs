@@ -72,7 +72,7 @@ internal sealed class CodedColumn(CellStore store, int capacity) : TableColumn(s
             var code = Code(row);
             if (codes[code] < 0)
             {
-                codes[code] = picked.Intern(Slices[code], TextKey.Of(Value(code)));
+                codes[code] = picked.Intern(Slices[code], TextKey.Of(Value(code)), picked.Rows);
             }
 
             if (IsQuoted(row))
@@ -110,42 +110,41 @@ internal sealed class CodedColumn(CellStore store, int capacity) : TableColumn(s
     protected override void Append(ReadOnlySpan<CellSlice> cells)
     {
         Span<TextKey> keys = stackalloc TextKey[cells.Length];
+        var store = Store;
+        var areExact = true;
         for (var i = 0; i < cells.Length; i++)
         {
-            keys[i] = TextKey.Of(Store[cells[i]]);
+            var key = TextKey.Of(store[cells[i]]);
+            keys[i] = key;
+            areExact &= key.IsExact;
         }
 
-        if (Distinct > CachedValues)
+        Span<int> codes = stackalloc int[cells.Length];
+        _index.Guess(keys, codes);
+        if (!areExact && Distinct > CachedValues)
         {
             Fetch(keys);
         }
 
-        for (var i = 0; i < cells.Length; i++)
+        for (var i = 0; i < codes.Length; i++)
         {
-            AppendRow(Intern(cells[i], keys[i]));
+            if (codes[i] < 0)
+            {
+                codes[i] = Intern(cells[i], keys[i], Rows + i);
+            }
         }
+
+        RowCodes!.Append(Rows, codes, Distinct);
+        Rows += codes.Length;
     }
 
     /// <summary>
-    /// Brings into the cache what the searches for some keys will read. One search waits on memory for the slot and, unless its key is
-    /// exact, then for the slice and the text. Here the waits of many overlap. The result only keeps the reads from being optimised away.
+    /// Brings into the cache the slices and texts that the searches for some keys will compare, so that their waits on memory overlap.
+    /// The result only keeps the reads from being optimised away.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Fetch(ReadOnlySpan<TextKey> keys)
     {
-        var sum = 0;
-        var areExact = true;
-        foreach (var key in keys)
-        {
-            sum ^= _index.Fetch(key);
-            areExact &= key.IsExact;
-        }
-
-        if (areExact)
-        {
-            return sum;
-        }
-
         Span<int> codes = stackalloc int[keys.Length];
         for (var i = 0; i < keys.Length; i++)
         {
@@ -153,6 +152,7 @@ internal sealed class CodedColumn(CellStore store, int capacity) : TableColumn(s
             codes[i] = Math.Max(0, _index.Next(keys[i], ref slot));
         }
 
+        var sum = 0;
         var slices = CollectionsMarshal.AsSpan(Slices);
         foreach (var code in codes)
         {
@@ -169,7 +169,7 @@ internal sealed class CodedColumn(CellStore store, int capacity) : TableColumn(s
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AppendRow(int code) => RowCodes!.Append(Rows++, code);
+    private void AppendRow(int code) => RowCodes!.Append(Rows++, [code], Distinct);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Find(ReadOnlySpan<char> text, TextKey key, out int slot)
@@ -186,7 +186,7 @@ internal sealed class CodedColumn(CellStore store, int capacity) : TableColumn(s
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Intern(CellSlice cell, TextKey key)
+    private int Intern(CellSlice cell, TextKey key, int row)
     {
         var code = Find(Store[cell], key, out var slot);
         if (code >= 0)
@@ -195,7 +195,7 @@ internal sealed class CodedColumn(CellStore store, int capacity) : TableColumn(s
         }
 
         Slices.Add(cell);
-        _firstRows.Add(Rows);
+        _firstRows.Add(row);
         return _index.Add(key, slot);
     }
 }

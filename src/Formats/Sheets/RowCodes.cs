@@ -6,7 +6,7 @@ namespace Marked.Compat.Formats.Sheets;
 /// <param name="capacity">The number of rows to make room for.</param>
 internal sealed class RowCodes(int capacity)
 {
-    private byte[] _narrow = new byte[Math.Max(1, capacity)];
+    private byte[] _narrow = new byte[capacity];
     private int[]? _wide;
 
     public int this[int row]
@@ -18,45 +18,46 @@ internal sealed class RowCodes(int capacity)
     /// <summary>The first of a range of rows that has a code, counted from the start of the range; or -1.</summary>
     public int IndexOf(int code, Range rows) => _wide is null ? _narrow.AsSpan(rows).IndexOf((byte)code) : _wide.AsSpan(rows).IndexOf(code);
 
-    /// <summary>Gives the next row its code.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Append(int row, int code)
+    /// <summary>Gives the next rows, from <paramref name="row"/> on, their codes, which are all below <paramref name="limit"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Append(int row, ReadOnlySpan<int> codes, int limit)
     {
-        if (code <= byte.MaxValue && row < _narrow.Length)
+        if (_wide is null && limit > byte.MaxValue + 1)
         {
-            _narrow[row] = (byte)code;
+            Widen(row);
         }
-        else if (_wide is not null && row < _wide.Length)
+
+        if (_wide is not null)
         {
-            _wide[row] = code;
+            codes.CopyTo(Room(ref _wide, row, codes.Length));
+            return;
         }
-        else
+
+        var narrow = Room(ref _narrow, row, codes.Length);
+        for (var i = 0; i < codes.Length; i++)
         {
-            GrowAndAppend(row, code);
+            narrow[i] = (byte)codes[i];
         }
     }
 
-    private void GrowAndAppend(int row, int code)
+    private static Span<T> Room<T>(ref T[] codes, int row, int count)
     {
-        if (_wide is not null)
+        if (row + count > codes.Length)
         {
-            Array.Resize(ref _wide, 2 * row);
-        }
-        else if (row == _narrow.Length)
-        {
-            Array.Resize(ref _narrow, 2 * row);
-        }
-        else
-        {
-            _wide = new int[_narrow.Length];
-            for (var earlier = 0; earlier < row; earlier++)
-            {
-                _wide[earlier] = _narrow[earlier];
-            }
-
-            _narrow = [];
+            Array.Resize(ref codes, 2 * (row + count));
         }
 
-        Append(row, code);
+        return codes.AsSpan(row, count);
+    }
+
+    private void Widen(int rows)
+    {
+        _wide = new int[_narrow.Length];
+        for (var row = 0; row < rows; row++)
+        {
+            _wide[row] = _narrow[row];
+        }
+
+        _narrow = [];
     }
 }

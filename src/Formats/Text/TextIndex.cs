@@ -9,6 +9,12 @@ namespace Marked.Compat.Formats.Text;
 /// </summary>
 internal sealed class TextIndex
 {
+    // Below this size it is kept so empty that nearly every search ends at its first slot.
+    private const int SmallSlots = 2048;
+
+    // Past this size it no longer stays in the cache.
+    private const int CachedSlots = 1 << 15;
+
     // Up to this size it grows fourfold, which leaves less to move and less to collect.
     private const int ModestSlots = 1 << 20;
 
@@ -19,12 +25,27 @@ internal sealed class TextIndex
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Start(TextKey key) => key.GetHashCode() & (_slots.Length - 1);
 
-    /// <summary>Reads the two slots at which most searches for a key end, to bring them into the cache. The result means nothing.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Fetch(TextKey key)
+    /// <summary>Gives each exact key its code where that is in the first slot of its search, and any other key -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Guess(ReadOnlySpan<TextKey> keys, Span<int> codes)
     {
-        var slot = Start(key);
-        return unchecked((int)_slots[slot].Key) ^ _slots[(slot + 1) & (_slots.Length - 1)].CodePlusOne;
+        var slots = _slots;
+        for (var i = 0; i < keys.Length; i++)
+        {
+            codes[i] = keys[i].GetHashCode() & (slots.Length - 1);
+        }
+
+        if (slots.Length > CachedSlots)
+        {
+            Fetch(slots, codes);
+        }
+
+        for (var i = 0; i < keys.Length; i++)
+        {
+            var slot = slots[codes[i]];
+            var isFound = (slot.Key == keys[i].Bits) & keys[i].IsExact;
+            codes[i] = (slot.CodePlusOne * (isFound ? 1 : 0)) - 1;
+        }
     }
 
     /// <summary>The next code that has a key, moving <paramref name="slot"/> past it; or -1, with the slot where it belongs.</summary>
@@ -48,12 +69,28 @@ internal sealed class TextIndex
     public int Add(TextKey key, int slot)
     {
         _slots[slot] = new Slot(key.Bits, ++_count);
-        if (2L * _count > _slots.Length)
+        if ((_slots.Length < SmallSlots ? 8L : 2L) * _count > _slots.Length)
         {
             Grow();
         }
 
         return _count - 1;
+    }
+
+    /// <summary>
+    /// Brings slots into the cache, with the neighbours that a search may go on to. The shorter this loop, the more of its waits on memory
+    /// overlap. The result only keeps the reads from being optimised away.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static ulong Fetch(Slot[] slots, ReadOnlySpan<int> starts)
+    {
+        ulong sum = 0;
+        foreach (var start in starts)
+        {
+            sum ^= slots[start].Key ^ (uint)slots[(start + 1) & (slots.Length - 1)].CodePlusOne;
+        }
+
+        return sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
