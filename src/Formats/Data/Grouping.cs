@@ -118,7 +118,8 @@ public static class Grouping
     }
 
     /// <summary>Divides the <paramref name="groups"/> of the records by a factor, and returns the labels of the new ones.</summary>
-    private static ImmutableArray<string> Divide(EncounterData data, int factor, List<string> levels, int[] groups, ImmutableArray<string> labels)
+    private static ImmutableArray<string> Divide(
+        EncounterData data, int factor, List<string> levels, int[] groups, ImmutableArray<string> labels)
     {
         var ranks = levels.Index().ToDictionary(level => level.Item, level => level.Index);
         var cells = new Dictionary<long, int>();

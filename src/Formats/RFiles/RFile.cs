@@ -114,7 +114,8 @@ internal sealed partial record RFile(string Path, ImmutableArray<(string Name, R
     }
 
     // The first letter spares most files the start-up cost of the expression.
-    private static bool Opens(ReadOnlySpan<byte> content) => content is [var first, ..] && "RABX"u8.Contains(first) && OpeningOf(content).Success;
+    private static bool Opens(ReadOnlySpan<byte> content) =>
+        content is [var first, ..] && "RABX"u8.Contains(first) && OpeningOf(content).Success;
 
     private static Match OpeningOf(ReadOnlySpan<byte> content) =>
         Opening.Match(Encoding.Latin1.GetString(content[..Math.Min(content.Length, OpeningBytes)]));

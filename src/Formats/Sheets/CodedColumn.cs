@@ -110,11 +110,11 @@ internal sealed class CodedColumn(CellStore store, int capacity) : TableColumn(s
     protected override void Append(ReadOnlySpan<CellSlice> cells)
     {
         Span<TextKey> keys = stackalloc TextKey[cells.Length];
-        var store = Store;
+        var texts = Store;
         var areExact = true;
         for (var i = 0; i < cells.Length; i++)
         {
-            var key = TextKey.Of(store[cells[i]]);
+            var key = TextKey.Of(texts[cells[i]]);
             keys[i] = key;
             areExact &= key.IsExact;
         }

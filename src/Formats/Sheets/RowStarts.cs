@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Marked.Compat.Formats.Sheets;
 
-/// <summary>Where each row of a table starts. Rows mostly stand on consecutive lines, so a line is kept only where a run of them begins.</summary>
+/// <summary>Where each row of a table starts. A line is kept only for the first of a run of rows on consecutive lines.</summary>
 /// <param name="capacity">The number of rows to make room for.</param>
 internal sealed class RowStarts(int capacity)
 {

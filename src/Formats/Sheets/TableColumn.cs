@@ -77,7 +77,7 @@ internal abstract class TableColumn(CellStore store, RowCodes? codes)
         return Array.IndexOf(chosen, true) < 0 ? 0 : Tallies().Where((_, code) => chosen[code]).Sum();
     }
 
-    /// <summary>Whether at most a part of the filled rows, such as one in 10, have a value that meets a condition. No blank may meet it.</summary>
+    /// <summary>Whether at most one in so many of the filled rows meets a condition, which no blank may meet.</summary>
     public bool IsRare(Func<ReadOnlySpan<char>, bool> holds, int oneIn)
     {
         if (All(cell => !holds(cell)))

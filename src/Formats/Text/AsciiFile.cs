@@ -12,7 +12,8 @@ internal static class AsciiFile
     /// <summary>The size of the pieces in which a file is read. One that is no larger gains nothing.</summary>
     public const int PieceBytes = 1 << 16;
 
-    private static readonly SearchValues<byte> Allowed = SearchValues.Create([.. Enumerable.Range(' ', 95).Select(code => (byte)code), .. "\t\r\n"u8]);
+    private static readonly SearchValues<byte> Allowed =
+        SearchValues.Create([.. Enumerable.Range(' ', 95).Select(code => (byte)code), .. "\t\r\n"u8]);
 
     /// <summary>The text with LF line ends; null for any other file, and for one that is small, too large or cannot be read.</summary>
     public static string? TryRead(string path)

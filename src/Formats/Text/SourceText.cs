@@ -13,7 +13,8 @@ internal sealed class SourceText
     private const string Blanks = "\u00A0\u2002\u2003\u2007\u2009\u202F\u3000";
     private const string Invisible = "\uFEFF\u200B\u2060\u001A";
     private static readonly SearchValues<char> Untidy = SearchValues.Create(LineEnds + Blanks + Invisible);
-    private static readonly SearchValues<char> Usual = SearchValues.Create([.. Enumerable.Range(' ', 95).Select(code => (char)code), '\n', '\t']);
+    private static readonly SearchValues<char> Usual =
+        SearchValues.Create([.. Enumerable.Range(' ', 95).Select(code => (char)code), '\n', '\t']);
 
     // Lines are found only as far as they are asked for.
     private readonly List<int> _lineStarts = [0];

@@ -46,7 +46,8 @@ internal readonly record struct TextKey(ulong Bits)
     private static ulong Four(ReadOnlySpan<char> text, int start) => MemoryMarshal.Read<ulong>(MemoryMarshal.AsBytes(text.Slice(start, 4)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Few(ReadOnlySpan<char> text) => text.IsEmpty ? 0 : text[0] | ((ulong)text[text.Length / 2] << 16) | ((ulong)text[^1] << 32);
+    private static ulong Few(ReadOnlySpan<char> text) =>
+        text.IsEmpty ? 0 : text[0] | ((ulong)text[text.Length / 2] << 16) | ((ulong)text[^1] << 32);
 
     // A product carries bits only upwards, so its high half is folded back.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

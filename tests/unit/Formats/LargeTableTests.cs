@@ -83,10 +83,11 @@ public sealed class LargeTableTests : IDisposable
             _ => (100 * (random.NextDouble() - 0.5)).ToString(Invariant($"F{random.Next(18)}"), CultureInfo.InvariantCulture),
         };
         string[] cells = [.. Enumerable.Range(0, 1000).Select(Cell)];
-        var rows = cells.Select((cell, row) => Invariant($"101{delimiter}{row % 3}{delimiter}{cell.Replace(".", point, StringComparison.Ordinal)}\n"));
+        var rows = cells.Select((cell, row) => Invariant($"101{delimiter}{row % 3}{delimiter}{cell.Replace('.', point[0])}\n"));
         var text = $"ch{delimiter}plot{delimiter}mass\n{string.Concat(rows)}";
         var data = DataText.Csv(text, new DataReadOptions { Recipe = new TableRecipe { DecimalMark = mark, Where = "plot != 1" } });
-        var expected = cells.Where((_, row) => row % 3 != 1).Select(cell => cell == "NA" ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture));
+        var expected = cells.Where((_, row) => row % 3 != 1)
+            .Select(cell => cell == "NA" ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture));
         Assert.Equal(expected, data.Records.Select(record => record.Covariates[1]));
     }
 
@@ -107,7 +108,8 @@ public sealed class LargeTableTests : IDisposable
         var random = new Random(3);
         string Id(int animal) => string.Format(CultureInfo.InvariantCulture, spelling, animal);
         var rows = Enumerable.Range(0, 20_000).Select(_ => (Animal: random.Next(8000), Year: random.Next(6))).ToList();
-        var data = DataText.Csv("id,year,sex\n" + string.Concat(rows.Select(row => Invariant($"{Id(row.Animal)},{2000 + row.Year},{"MF"[row.Animal % 2]}\n"))));
+        var lines = rows.Select(row => Invariant($"{Id(row.Animal)},{2000 + row.Year},{"MF"[row.Animal % 2]}\n"));
+        var data = DataText.Csv("id,year,sex\n" + string.Concat(lines));
         string History(IEnumerable<int> years) => string.Concat(Enumerable.Range(0, 6).Select(year => years.Contains(year) ? '1' : '0'));
         var animals = rows.GroupBy(row => row.Animal, row => row.Year);
         Assert.Equal(animals.Select(years => $"{History(years)} 1 g1 <{Id(years.Key)}> '{"MF"[years.Key % 2]}'"), data.Lines());
