@@ -12,12 +12,17 @@ ROOT = pathlib.Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared"
 DEBUG_BUILD = ROOT / "artifacts/bin/Marked.Compat.Cli/debug/markc"
 FOLDER = "Zoë Müller/études de terrain"
-TIMEOUT = 600
+TIMEOUT = 180
 
 NUMBER = re.compile(r"(-?\d+\.\d+(?:[eE][-+]?\d+)?|-?\d+[eE][-+]\d+)")
 PROGRESS = re.compile(r"^(?!note|warning|error)[A-Z][^\n]*: [^\n]*(so far|\d of \d|%)[^\n]*\n", re.MULTILINE)
 
-Run = collections.namedtuple("Run", "status out error")
+
+class Run(collections.namedtuple("Run", "status out error")):
+    @staticmethod
+    def of(status, out, error):
+        """Both streams must be UTF-8. Lines of progress depend on the clock, and are left out."""
+        return Run(status, out.decode(), PROGRESS.sub("", error.decode()))
 
 
 def require(condition, message):
@@ -63,7 +68,7 @@ class Machine:
 
     def start(self, command):
         done = subprocess.run(command, cwd=self.folder, env=self.environment, stdin=subprocess.DEVNULL, capture_output=True, timeout=TIMEOUT)
-        return Run(done.returncode, done.stdout.decode(), PROGRESS.sub("", done.stderr.decode()))
+        return Run.of(done.returncode, done.stdout, done.stderr)
 
     def succeed(self, line):
         run = self.run(line)

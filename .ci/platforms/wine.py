@@ -1,11 +1,30 @@
 """The Windows build under wine, in a prefix of its own."""
 import os
 import subprocess
+import tempfile
+import time
 
-from machines import FOLDER, Machine
+from machines import FOLDER, TIMEOUT, Machine, Run
 
-# Wine 8 cannot load the runtime's precompiled code. It also has no need here to look for its browser, or to make menu entries.
-SETTINGS = {"DOTNET_ReadyToRun": "0", "WINEDEBUG": "-all", "WINEDLLOVERRIDES": "mshtml=;winemenubuilder.exe=", "LC_ALL": "C.UTF-8"}
+SETTINGS = {
+    # Wine 8 cannot run the runtime's precompiled code.
+    "DOTNET_ReadyToRun": "0",
+    # It must not look for its browser, make menu entries, or wait in its debugger after a crash.
+    "WINEDLLOVERRIDES": "mshtml=;winemenubuilder.exe=;winedbg.exe=",
+    "WINEDEBUG": "-all",
+    "LC_ALL": "C.UTF-8",
+}
+
+# Now and then wine refuses to suspend a thread for the garbage collector, and the runtime gives up.
+WINE_FAULT = "SuspendThread failed"
+
+
+class WineFault(Exception):
+    pass
+
+
+def contents(file):
+    return os.pread(file.fileno(), os.fstat(file.fileno()).st_size, 0)
 
 
 class Wine(Machine):
@@ -40,6 +59,28 @@ class Wine(Machine):
 
     def add_to_path(self, folder):
         self.environment["WINEPATH"] = ";".join([self.windows_path(folder), *filter(None, [self.environment.get("WINEPATH")])])
+
+    def start(self, command):
+        try:
+            return self.attempt(command)
+        except WineFault:
+            print(f"Wine has failed ({WINE_FAULT}), so the command is repeated.", flush=True)
+            return self.attempt(command)
+
+    def attempt(self, command):
+        """The output goes to files, so that it can be watched: after that fault a process hangs."""
+        with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as error:
+            process = subprocess.Popen(command, cwd=self.folder, env=self.environment, stdin=subprocess.DEVNULL, stdout=out, stderr=error)
+            deadline = time.monotonic() + TIMEOUT
+            while True:
+                status = process.poll()
+                said = contents(error)
+                if WINE_FAULT.encode() in said or time.monotonic() > deadline:
+                    process.kill()
+                    raise WineFault(said[:500]) if WINE_FAULT.encode() in said else TimeoutError(command)
+                if status is not None:
+                    return Run.of(status, contents(out), said)
+                time.sleep(0.02)
 
     def shell(self, line):
         (self.drive / "line.bat").write_bytes(f"@echo off\r\n{line}\r\nexit %errorlevel%\r\n".encode("cp437"))

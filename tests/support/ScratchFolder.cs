@@ -14,5 +14,14 @@ internal sealed class ScratchFolder : IDisposable
         return PathOf(name);
     }
 
-    public void Dispose() => Directory.Delete(Root, recursive: true);
+    public void Dispose()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            // Windows does not delete a read-only file, such as the copy of a reference file.
+            Array.ForEach(Directory.GetFiles(Root, "*", SearchOption.AllDirectories), file => File.SetAttributes(file, FileAttributes.Normal));
+        }
+
+        Directory.Delete(Root, recursive: true);
+    }
 }

@@ -27,10 +27,15 @@ internal static class Shim
     {
         var process = Environment.ProcessPath!;
         var library = Path.Combine(AppContext.BaseDirectory, Library);
+        if (OperatingSystem.IsWindows())
+        {
+            // The process may be dotnet.exe or another host. An installed tool has no launcher beside its library.
+            var launcher = Path.ChangeExtension(library, ".exe");
+            return Executable(File.Exists(library) && File.Exists(launcher) ? launcher : process, library, folder);
+        }
+
         var isHosted = Path.GetFileNameWithoutExtension(process).Equals("dotnet", StringComparison.OrdinalIgnoreCase);
-        return OperatingSystem.IsWindows() ? Executable(isHosted ? Path.ChangeExtension(library, ".exe") : process, library, folder)
-            : isHosted ? Script(process, library)
-            : Script(process);
+        return isHosted ? Script(process, library) : Script(process);
     }
 
     public static byte[] Script(params string[] command)

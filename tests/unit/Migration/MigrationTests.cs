@@ -92,7 +92,7 @@ public sealed class MigrationTests : IDisposable
         var result = Migration.Run(_folder.Root, Target);
         Assert.Equal("mass", Assert.Single(DataFile.Read(Assert.Single(result.DataFiles)).Data.CovariateNames));
         Assert.Equal("reproduced incomplete unsupported unsupported", Verdicts.Of(Target).Words());
-        Assert.Contains(Path.Combine(Target, "original/mark004.out"), result.Originals);
+        Assert.Contains(Path.Combine(Target, "original", "mark004.out"), result.Originals);
     }
 
     [Fact]
