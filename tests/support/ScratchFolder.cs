@@ -3,7 +3,7 @@ namespace Marked.Compat.TestSupport;
 /// <summary>An empty folder that is deleted with its contents on disposal.</summary>
 internal sealed class ScratchFolder : IDisposable
 {
-    public string Root { get; } = Directory.CreateTempSubdirectory("markc-").FullName;
+    public string Root { get; } = Create().FullName;
 
     public string PathOf(string name) => Path.Combine(Root, name);
 
@@ -24,4 +24,9 @@ internal sealed class ScratchFolder : IDisposable
 
         Directory.Delete(Root, recursive: true);
     }
+
+    // On Windows a shim must be on the drive of the build that it starts.
+    private static DirectoryInfo Create() => Path.GetPathRoot(Path.GetTempPath()) == Path.GetPathRoot(Repository.Root)
+        ? Directory.CreateTempSubdirectory("markc-")
+        : Directory.CreateDirectory(Path.Combine(Repository.Root, "artifacts", "scratch", $"markc-{Path.GetRandomFileName()}"));
 }
