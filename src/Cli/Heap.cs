@@ -12,7 +12,7 @@ internal static class Heap
 
     // The bytes that a typical read allocates for each byte of input, in small objects and in large arrays.
     private const int SmallPerByte = 5;
-    private const int LargePerByte = 7;
+    private const int LargePerByte = 6;
 
     private const int HugePageBytes = 2 << 20;
 
