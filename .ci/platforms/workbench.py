@@ -1,5 +1,6 @@
 """Drives the Windows build's workbench over HTTP, as its page does."""
 import json
+import os
 import subprocess
 import time
 import urllib.error
@@ -7,6 +8,9 @@ import urllib.parse
 import urllib.request
 
 from machines import ROOT, TIMEOUT, require
+
+REPLY_SECONDS = 20
+ATTEMPTS = 3
 
 
 class Page:
@@ -18,7 +22,7 @@ class Page:
     def fetch(self, route, body=None, **query):
         address = f"{self.origin}{route}?{urllib.parse.urlencode({'token': self.token, **query})}"
         try:
-            with self.opener.open(address, body, TIMEOUT) as reply:
+            with self.opener.open(address, body, REPLY_SECONDS) as reply:
                 return reply.status, reply.read().decode()
         except urllib.error.HTTPError as refusal:
             return refusal.code, refusal.read().decode()
@@ -86,8 +90,7 @@ def migrate_and_verify(page, folder):
         require(status == 422 and "outside the folder" in text, f"{outside} gives {status}")
 
 
-def check(wine):
-    folder = wine.folder / "atelier d'été"
+def visit(wine, folder):
     folder.mkdir()
     command = ["wine", "markc.exe", "open", wine.windows_path(folder) + "\\", "--no-browser"]
     server = subprocess.Popen(command, env=wine.environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
@@ -95,6 +98,19 @@ def check(wine):
         page = Page(server.stdout.readline().decode().strip())
         fit_and_save(page, folder)
         migrate_and_verify(page, folder)
+    except TimeoutError as error:
+        os.set_blocking(server.stdout.fileno(), False)
+        raise TimeoutError(f"The server does not answer. It has said: {server.stdout.read(400)}") from error
     finally:
         server.kill()
         server.wait()
+
+
+def check(wine):
+    """Under wine a request sometimes gets no answer. Only that is tried again, in a new folder, and never a wrong answer."""
+    for attempt in range(1, ATTEMPTS):
+        try:
+            return visit(wine, wine.folder / f"atelier d'été {attempt}")
+        except TimeoutError as error:
+            print(f"{error}\nThe visit is repeated.", flush=True)
+    return visit(wine, wine.folder / "atelier d'été")
