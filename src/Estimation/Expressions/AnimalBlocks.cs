@@ -43,7 +43,8 @@ internal sealed class AnimalBlocks
     /// <summary>The number of vectors that a block takes for each of its weights and covariates.</summary>
     public int Vectors { get; }
 
-    private int Width => Vectors * Vector<double>.Count;
+    /// <summary>The number of lanes in a block.</summary>
+    public int Width => Vectors * Vector<double>.Count;
 
     public ReadOnlySpan<double> WeightsOf(int block) => Lanes(block, 0);
 

@@ -49,6 +49,9 @@ internal sealed class AnimalKernel(KernelProgram program, AnimalBlocks blocks)
         return new AnimalKernel(program, new AnimalBlocks(rows, weights, columns, program.Slots)) { Ranges = ranges };
     }
 
+    /// <summary>A kernel over animals that are given by their weights and a column for each of the program's covariates.</summary>
+    public static AnimalKernel Of(KernelProgram program, double[] weights, double[][] columns) => new(program, Pack(program, weights, columns));
+
     /// <summary>
     /// The kernel over a few animals that stand for all: the nodes of a quadrature rule for one covariate, and evenly spaced animals
     /// for several.
@@ -100,6 +103,8 @@ internal sealed class AnimalKernel(KernelProgram program, AnimalBlocks blocks)
         return total;
     }
 
-    private AnimalKernel With(double[] weights, double[][] columns) =>
-        new(program, new AnimalBlocks([.. Enumerable.Range(0, weights.Length)], weights, columns, program.Slots)) { Ranges = Ranges };
+    private AnimalKernel With(double[] weights, double[][] columns) => new(program, Pack(program, weights, columns)) { Ranges = Ranges };
+
+    private static AnimalBlocks Pack(KernelProgram program, double[] weights, double[][] columns) =>
+        new([.. Enumerable.Range(0, weights.Length)], weights, columns, program.Slots);
 }

@@ -13,6 +13,8 @@ internal sealed class CompiledSum : IObjective
     private readonly FusedTape _fused;
     private readonly double[] _weights;
     private readonly AnimalKernel[] _kernels;
+    private readonly KernelBatch[] _batches;
+    private readonly PlacedKernel[] _unbatched;
     private readonly AnimalTable _animals;
     private readonly double _factor;
     private bool? _suitsExactHessian;
@@ -22,7 +24,10 @@ internal sealed class CompiledSum : IObjective
         _tape = new Tape(graph, parameters, [.. terms.Select(term => term.Key), .. kernels.SelectMany(kernel => kernel.Program.Inputs)]);
         _fused = new FusedTape(_tape);
         _weights = Array.ConvertAll(terms, term => term.Value);
-        (_kernels, _animals, _factor) = (kernels, animals, factor);
+        _kernels = kernels;
+        (_batches, _unbatched) = KernelBatch.Of(PlacedKernel.InOrder(kernels, terms.Length));
+        _animals = animals;
+        _factor = factor;
     }
 
     private CompiledSum(CompiledSum source, Tape tape, double[] weights, AnimalKernel[] kernels)
@@ -31,6 +36,7 @@ internal sealed class CompiledSum : IObjective
         _fused = tape == source._tape ? source._fused : new FusedTape(tape);
         _weights = weights;
         _kernels = kernels;
+        (_batches, _unbatched) = KernelBatch.Of(PlacedKernel.InOrder(kernels, weights.Length));
         _animals = source._animals;
         _factor = source._factor;
     }
@@ -105,13 +111,10 @@ internal sealed class CompiledSum : IObjective
         var shared = new TapeCurvature(_tape, values, byOutputs, wanted: _tape.Outputs[_weights.Length..], parallelism);
         var hessian = shared.Hessian;
         var curvature = new KernelCurvature(parallelism.Cancellation);
-        var first = _weights.Length;
-        foreach (var kernel in _kernels)
+        foreach (var placed in PlacedKernel.InOrder(_kernels, _weights.Length))
         {
-            var own = first..(first + kernel.Program.Inputs.Length);
-            curvature.Compute(kernel, new KernelFrame(kernel, outputs.AsSpan(own), scratch));
-            curvature.AddTo(hessian, shared.GradientsOf(_tape.Outputs.AsSpan(own)));
-            first = own.End.Value;
+            curvature.Compute(placed.Kernel, new KernelFrame(placed.Kernel, outputs.AsSpan(placed.Inputs), scratch));
+            curvature.AddTo(hessian, shared.GradientsOf(_tape.Outputs.AsSpan(placed.Inputs)));
         }
 
         // Differences do better where the square of a tiny probability overflows as a denominator. They also lose half as many digits
@@ -126,8 +129,11 @@ internal sealed class CompiledSum : IObjective
     private bool SuitsExactHessian() =>
         !_tape.HasKinks && _kernels.Sum(KernelCurvature.CostOf) <= 2.0 * Dimension * Cost;
 
-    private VectorBuffer CreateScratch(bool pinned) =>
-        _kernels.Length == 0 ? VectorBuffer.Empty : new VectorBuffer(_kernels.Max(kernel => kernel.ScratchLength), pinned);
+    private VectorBuffer CreateScratch(bool pinned)
+    {
+        var lengths = _kernels.Select(kernel => kernel.ScratchLength).Concat(_batches.Select(batch => batch.ScratchLength));
+        return _kernels.Length == 0 ? VectorBuffer.Empty : new VectorBuffer(lengths.Max(), pinned);
+    }
 
     private Block BlockOf(TapeParts.Part part) =>
         new(part.Parameters, new CompiledSum(this, part.Tape, Array.ConvertAll(part.Outputs, output => _weights[output]), []));
@@ -143,12 +149,15 @@ internal sealed class CompiledSum : IObjective
             byOutputs[i] = _weights[i];
         }
 
-        var first = _weights.Length;
-        foreach (var kernel in _kernels)
+        byOutputs.AsSpan(_weights.Length).Clear();
+        foreach (var batch in _batches)
         {
-            var count = kernel.Program.Inputs.Length;
-            sum += kernel.Evaluate(outputs.AsSpan(first, count), byOutputs.AsSpan(first, count), scratch);
-            first += count;
+            sum += batch.Evaluate(outputs, byOutputs, scratch);
+        }
+
+        foreach (var placed in _unbatched)
+        {
+            sum += placed.Kernel.Evaluate(outputs.AsSpan(placed.Inputs), byOutputs.AsSpan(placed.Inputs), scratch);
         }
 
         return sum;

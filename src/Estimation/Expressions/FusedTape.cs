@@ -54,7 +54,19 @@ internal sealed class FusedTape
         for (var run = _runs.Length - 1; run > 0; run--)
         {
             var steps = _steps.AsSpan(_runs[run - 1].._runs[run]);
-            Backward(steps, slots.AsSpan(_tape.FirstStep + _runs[run - 1], steps.Length), slots);
+            var own = slots.AsSpan(_tape.FirstStep + _runs[run - 1], steps.Length);
+            switch (steps[0].Operation)
+            {
+                case Operation.Multiply:
+                    BackwardProducts(steps, own, slots);
+                    break;
+                case Operation.Add:
+                    BackwardSums(steps, own, slots);
+                    break;
+                default:
+                    BackwardOthers(steps, own, slots);
+                    break;
+            }
         }
 
         for (var i = 0; i < gradient.Length; i++)
@@ -86,14 +98,8 @@ internal sealed class FusedTape
 
     // A step whose adjoint is 0 passes nothing on, even if its operands are infinite.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Backward(ReadOnlySpan<KernelStep> steps, ReadOnlySpan<Slot> own, Slot[] slots)
+    private static void BackwardProducts(ReadOnlySpan<KernelStep> steps, ReadOnlySpan<Slot> own, Slot[] slots)
     {
-        if (steps[0].Operation != Operation.Multiply)
-        {
-            BackwardOthers(steps, own, slots);
-            return;
-        }
-
         for (var i = steps.Length - 1; i >= 0; i--)
         {
             var step = steps[i];
@@ -109,6 +115,18 @@ internal sealed class FusedTape
                     slots[step.Addend].Adjoint += adjoint;
                 }
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void BackwardSums(ReadOnlySpan<KernelStep> steps, ReadOnlySpan<Slot> own, Slot[] slots)
+    {
+        for (var i = steps.Length - 1; i >= 0; i--)
+        {
+            var step = steps[i];
+            var adjoint = own[i].Adjoint;
+            slots[step.Left].Adjoint += adjoint;
+            slots[step.Right].Adjoint += adjoint;
         }
     }
 

@@ -32,6 +32,11 @@ internal sealed class KernelProgram
         Steps = [.. steps.Select(step => BySlot(step.Step))];
     }
 
+    /// <summary>Takes programs as equal if they do the same to their slots, whatever fills those.</summary>
+    public static IEqualityComparer<KernelProgram> SameSteps { get; } = EqualityComparer<KernelProgram>.Create(
+        (x, y) => x!.Inputs.Length == y!.Inputs.Length && x.FirstStep == y.FirstStep && x.Steps.AsSpan().SequenceEqual(y.Steps),
+        program => program.Steps.Aggregate(program.FirstStep, HashCode.Combine));
+
     /// <summary>The graph's nodes whose values are the same for every animal.</summary>
     public int[] Inputs { get; }
 

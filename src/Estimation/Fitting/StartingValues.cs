@@ -95,19 +95,11 @@ internal sealed class StartingValues
     {
         var predictors = Array.ConvertAll(_rows, row => row.Dot(point));
         var pulled = predictors.Select((value, i) => PullIn(i, value, JustInside)).ToArray();
-        var weights = pulled.Zip(predictors, (inside, value) => inside == value ? 1 : 1e-3).ToArray();
-        double[] With(int chosen)
-        {
-            double[] targets = [.. predictors];
-            double[] own = [.. weights];
-            targets[chosen] = pulled[chosen];
-            own[chosen] = 1;
-            return new NormalEquations(_rows, own).Solve([.. point], targets);
-        }
+        var equations = new NormalEquations(_rows, [.. pulled.Zip(predictors, (inside, value) => inside == value ? 1 : 1e-3)]);
 
         // Parameters with the same design row have the very same array of values.
         var onBoundary = Enumerable.Range(0, _rows.Length).Where(i => pulled[i] != predictors[i]);
-        return onBoundary.DistinctBy(i => (_rows[i].Values, pulled[i])).Select(With);
+        return onBoundary.DistinctBy(i => (_rows[i].Values, pulled[i])).Select(i => equations.Shift([.. point], i, pulled[i] - predictors[i]));
     }
 
     /// <summary>A point of no special kind near <paramref name="point"/>: inside every boundary, and with no two parameters equal by chance.</summary>

@@ -51,6 +51,28 @@ public class CurvatureTests
     });
 
     [Fact]
+    public void Many_small_kernels_of_one_shape_each_keep_their_own_inputs()
+    {
+        const int Kernels = 150;
+        double[] x = [.. Enumerable.Range(0, 3 * Kernels).Select(row => Math.Sin(row))];
+        double[] point = [.. Enumerable.Range(0, Kernels + 1).Select(i => Math.Cos(i))];
+        var graph = new ExpressionGraph();
+        var builder = new SumBuilder(graph, new AnimalTable([.. x.Select(_ => 2.0)], [x]));
+        var effect = graph.Parameter(Kernels) * graph.Covariate(0);
+        for (var k = 0; k < Kernels; k++)
+        {
+            builder.Add(Term.Exp(graph.Parameter(k) + effect), new AnimalRange(3 * k, 3));
+        }
+
+        var gradient = new double[point.Length];
+        var value = builder.Compile(point.Length).CreateFunction()(point, gradient);
+        double Row(int row) => 2 * Math.Exp(point[row / 3] + (point[^1] * x[row]));
+        Assert.Equal(x.Select((_, row) => Row(row)).Sum(), value, 1e-10);
+        Assert.Equal(x.Select((own, row) => own * Row(row)).Sum(), gradient[^1], 1e-10);
+        Assert.All(Enumerable.Range(0, Kernels), k => Assert.Equal(Enumerable.Range(3 * k, 3).Sum(Row), gradient[k], 1e-12));
+    }
+
+    [Fact]
     public void A_logistic_regression_has_the_textbook_information()
     {
         double[] x = [-1.5, 0.25, 2];
