@@ -31,8 +31,8 @@ internal static class Heap
         }
 
         var input = arguments.Select(SizeOfFile).FirstOrDefault(size => size > 0);
-        var small = (16 * Megabyte) + (SmallPerByte * input);
-        var large = (4 * Megabyte) + (LargePerByte * input);
+        var small = (40 * Megabyte) + (SmallPerByte * input);
+        var large = (24 * Megabyte) + (LargePerByte * input);
         if (small + large < available / 4)
         {
             PutOffCollection(small, large);

@@ -80,12 +80,17 @@ internal sealed class CellPredictor
         var graph = new ExpressionGraph();
         var terms = new RealTerms(Model, graph.Parameter, covariate => _individual[_fit.Study.Data.CovariateNames[covariate]]);
         Term Predictor(ParameterCell member) => Term.Sum(Row(member).Select(entry => terms.Cell(entry.Cell) * graph.Parameter(entry.Beta)));
-        Term Odds(IEnumerable<ParameterCell> members) => Term.Sum(members.Select(member => Term.Exp(Predictor(member))));
+        Term Share(IEnumerable<ParameterCell> members)
+        {
+            Term[] logOdds = [.. set.Select(Predictor)];
+            var odds = new Odds(logOdds);
+            return odds.Sum(members.Select(Predictor)) / odds.Total(logOdds);
+        }
+
         var term = real.Link.Kind switch
         {
-            LinkKind.MLogit => Odds([cell]) / Term.TotalOdds(1 + Odds(set)),
-            LinkKind.CLogit =>
-                Odds(set.Where(member => _fit.Model.Reals[member.RealIn(_fit.Model)].Link.Position <= real.Link.Position)) / Term.TotalOdds(1 + Odds(set)),
+            LinkKind.MLogit => Share([cell]),
+            LinkKind.CLogit => Share(set.Where(member => _fit.Model.Reals[member.RealIn(_fit.Model)].Link.Position <= real.Link.Position)),
             _ => LinkFunctions.Inverse(real.Link.Kind, Predictor(cell)),
         };
         var (value, gradient) = Tape.Differentiate(graph, [term], _fit.Likelihood.ToBetas(_fit.Point))[0];

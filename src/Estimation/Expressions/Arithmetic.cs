@@ -12,8 +12,8 @@ internal static class Arithmetic
     /// <summary>Exponents are capped so that sums of exponentials stay finite.</summary>
     public const double LargestExponent = 700;
 
-    /// <summary>A hair above the largest exponential. A sum passes it only if a second term comes near a capped one.</summary>
-    public const double LargestTotal = 1.01423205473510e304;
+    /// <summary>Odds are scaled down beyond this, so that even their squares stay finite.</summary>
+    public const double LargestLogOdds = 100;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Apply(Operation operation, double a, double b) => operation switch
@@ -45,6 +45,7 @@ internal static class Arithmetic
         Operation.Power when a > 0 => new(PowerBend(a, b, value), value / a * (1 + (b * Math.Log(a))), value * Math.Log(a) * Math.Log(a)),
         Operation.Power or Operation.FixedPower => new(PowerBend(a, b, value)),
         Operation.Exp => new(a < LargestExponent ? value : 0),
+        Operation.Odds => new(value),
         Operation.Log => new(-1 / a / a),
         Operation.FlooredLog => new(a > ProbabilityFloor ? -1 / a / a : 0),
         Operation.Logistic => new(value * (1 - value) * (1 - (2 * value))),
@@ -63,12 +64,12 @@ internal static class Arithmetic
         Operation.Divide => a / b,
         Operation.Power or Operation.FixedPower => Math.Pow(a, b),
         Operation.Min => Math.Min(a, b),
-        Operation.Max => Math.Max(a, b),
+        Operation.Max or Operation.Peak => Math.Max(a, b),
         Operation.Less => a < b ? 1 : 0,
         Operation.Equal => a == b ? 1 : 0,
         Operation.Exp => Math.Exp(Math.Min(a, LargestExponent)),
         Operation.Log => Math.Log(a),
-        Operation.TotalOdds => a <= LargestTotal ? a : double.NaN,
+        Operation.Odds => Math.Exp(a - (b - LargestLogOdds)),
         Operation.FlooredLog => Math.Log(Math.Max(a, ProbabilityFloor)),
         Operation.Logistic => 1 / (1 + Math.Exp(Math.Min(-a, LargestExponent))),
         Operation.Sin => Math.Sin(a),
@@ -88,10 +89,10 @@ internal static class Arithmetic
         Operation.FixedPower => (a == 0 ? 0 : b * value / a, 0),
         Operation.Min => a <= b ? (1, 0) : (0, 1),
         Operation.Max => a >= b ? (1, 0) : (0, 1),
-        Operation.Less or Operation.Equal => (0, 0),
+        Operation.Less or Operation.Equal or Operation.Peak => (0, 0),
         Operation.Exp => (a < LargestExponent ? value : 0, 0),
         Operation.Log => (1 / a, 0),
-        Operation.TotalOdds => (1, 0),
+        Operation.Odds => (value, 0),
         Operation.FlooredLog => (a > ProbabilityFloor ? 1 / a : 0, 0),
         Operation.Logistic => (value * (1 - value), 0),
         Operation.Sin => (Math.Cos(a), 0),

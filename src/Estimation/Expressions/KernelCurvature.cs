@@ -39,8 +39,8 @@ internal sealed class KernelCurvature(CancellationToken cancellation)
         var work = 0.0;
         foreach (var step in program.Steps)
         {
-            var left = sizes[step.Left];
-            var right = LanePartials.IsBinary(step.Operation) ? sizes[step.Right] : 0;
+            var left = LanePartials.VariesWithLeft(step.Operation) ? sizes[step.Left] : 0;
+            var right = LanePartials.VariesWithRight(step.Operation) ? sizes[step.Right] : 0;
             var pattern = LanePartials.Pattern(step.Operation);
             var size = Math.Min(program.Inputs.Length, left + right + (step.HasAddend ? sizes[step.Addend] : 0));
             work += size + (pattern.Left * left * left / 2) + (pattern.Mixed * left * right) + (pattern.Right * right * right / 2);
@@ -176,8 +176,8 @@ internal sealed class KernelCurvature(CancellationToken cancellation)
     // Adds one step's share, and returns the step's gradient.
     private LaneGradient Advance(KernelStep step, int slot, KernelFrame frame, LaneGradient[] gradients)
     {
-        var left = gradients[step.Left];
-        var right = LanePartials.IsBinary(step.Operation) ? gradients[step.Right] : LaneGradient.Zero;
+        var left = LanePartials.VariesWithLeft(step.Operation) ? gradients[step.Left] : LaneGradient.Zero;
+        var right = LanePartials.VariesWithRight(step.Operation) ? gradients[step.Right] : LaneGradient.Zero;
         var pattern = LanePartials.Pattern(step.Operation);
         var adjoints = frame.AdjointsOf(slot);
         _partials.Compute(step.Operation, frame.ValuesOf(step.Left), frame.ValuesOf(step.Right), frame.ValuesOf(slot));

@@ -27,10 +27,6 @@ internal static class LaneMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> LogisticSlope(Vector<double> value) => value * (Vector<double>.One - value);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> TotalOdds(Vector<double> x) =>
-        Vector.ConditionalSelect(Vector.LessThanOrEqual(x, new Vector<double>(Arithmetic.LargestTotal)), x, new Vector<double>(double.NaN));
-
     public static bool ArePositive(ReadOnlySpan<Vector<double>> values)
     {
         var arePositive = true;

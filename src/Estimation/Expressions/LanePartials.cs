@@ -20,8 +20,11 @@ internal sealed class LanePartials(int vectors)
 
     public Vector<double>[] TwiceByRight { get; } = new Vector<double>[vectors];
 
-    /// <summary>Whether the step reads its right operand.</summary>
-    public static bool IsBinary(Operation operation) => operation is <= Operation.Equal or Operation.LogisticOfSum;
+    /// <summary>Whether a step has a derivative by its left operand.</summary>
+    public static bool VariesWithLeft(Operation operation) => operation != Operation.Peak;
+
+    /// <summary>Whether it has one by its right.</summary>
+    public static bool VariesWithRight(Operation operation) => operation is <= Operation.Equal or Operation.LogisticOfSum;
 
     /// <summary>1 for each second derivative that can differ from 0. <see cref="Compute"/> may leave the others as they were.</summary>
     public static SecondPartials Pattern(Operation operation) => operation switch
@@ -29,7 +32,7 @@ internal sealed class LanePartials(int vectors)
         Operation.Multiply => new(0, 1, 0),
         Operation.Divide => new(0, 1, 1),
         Operation.Power or Operation.LogisticOfSum => new(1, 1, 1),
-        Operation.Add or Operation.Subtract or Operation.Less or Operation.Equal or Operation.TotalOdds => default,
+        Operation.Add or Operation.Subtract or Operation.Less or Operation.Equal or Operation.Peak => default,
         _ => new(1),
     };
 
@@ -67,8 +70,10 @@ internal sealed class LanePartials(int vectors)
                     ByLeft[v] = operation == Operation.Log ? one / a[v] : AboveFloor(a[v], one / a[v]);
                     TwiceByLeft[v] = -ByLeft[v] * ByLeft[v];
                     break;
-                case Operation.TotalOdds:
-                    ByLeft[v] = one;
+                case Operation.Peak:
+                    return;
+                case Operation.Odds:
+                    ByLeft[v] = TwiceByLeft[v] = result[v];
                     break;
                 case Operation.FixedPower when Vector.GreaterThanAll(a[v], Vector<double>.Zero):
                     ByLeft[v] = b[v] * result[v] / a[v];

@@ -53,8 +53,11 @@ internal static class Lanes
                 case Operation.Log:
                     for (var v = 0; v < result.Length; v++) { result[v] = Vector.Log(a[v]); }
                     break;
-                case Operation.TotalOdds:
-                    for (var v = 0; v < result.Length; v++) { result[v] = TotalOdds(a[v]); }
+                case Operation.Peak:
+                    for (var v = 0; v < result.Length; v++) { result[v] = Vector.Max(a[v], b[v]); }
+                    break;
+                case Operation.Odds:
+                    for (var v = 0; v < result.Length; v++) { result[v] = Vector.Exp(a[v] - (b[v] - new Vector<double>(Arithmetic.LargestLogOdds))); }
                     break;
                 case Operation.FixedPower when ArePositive(a):
                     for (var v = 0; v < result.Length; v++) { result[v] = Vector.Exp(b[v] * Vector.Log(a[v])); }
@@ -111,8 +114,10 @@ internal static class Lanes
                 case Operation.Log:
                     for (var v = 0; v < result.Length; v++) { da[v] += d[v] / a[v]; }
                     break;
-                case Operation.TotalOdds:
-                    for (var v = 0; v < result.Length; v++) { da[v] += d[v]; }
+                case Operation.Peak:
+                    break;
+                case Operation.Odds:
+                    for (var v = 0; v < result.Length; v++) { Add(ref da[v], d[v], result[v]); }
                     break;
                 case Operation.FixedPower when ArePositive(a):
                     for (var v = 0; v < result.Length; v++) { Add(ref da[v], d[v], b[v] * result[v] / a[v]); }

@@ -21,8 +21,11 @@ internal enum Operation : byte
     Exp,
     Log,
 
-    /// <summary>A sum of exponentials as it is; no number if the cap on exponents has changed the shares of its terms.</summary>
-    TotalOdds,
+    /// <summary>The larger of a and b, taken as a constant. Only <see cref="Odds"/> may read it.</summary>
+    Peak,
+
+    /// <summary>exp(a), divided by as much as the <see cref="Peak"/> b has passed its least value.</summary>
+    Odds,
 
     /// <summary>The logarithm of a probability, which is never taken as less than the smallest normal double.</summary>
     FlooredLog,

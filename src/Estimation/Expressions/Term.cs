@@ -60,9 +60,6 @@ internal readonly struct Term
 
     public static Term Log(Term a) => Of(Operation.Log, a, a);
 
-    /// <inheritdoc cref="Operation.TotalOdds"/>
-    public static Term TotalOdds(Term a) => Of(Operation.TotalOdds, a, a);
-
     public static Term FlooredLog(Term a) => Of(Operation.FlooredLog, a, a);
 
     public static Term Logistic(Term a) => Of(Operation.Logistic, a, a);

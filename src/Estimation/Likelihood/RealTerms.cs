@@ -10,7 +10,7 @@ internal sealed class RealTerms(BoundModel model, Func<int, Term> beta, Func<int
 {
     private readonly Term[] _values = new Term[model.Definition.Reals.Length];
     private readonly int[] _stamps = new int[model.Definition.Reals.Length];
-    private readonly Dictionary<(LinkKind, int), Term> _setTotals = [];
+    private readonly Dictionary<(LinkKind, int), (Odds Odds, Term Total)> _sets = [];
     private readonly Dictionary<EncounterRecord, RealTerms> _ofRecords = new(ReferenceEqualityComparer.Instance);
     private KnownRemainder[]? _remainders;
     private Dictionary<object, (object Value, Dictionary<int, Term> Constraints)>? _remembered;
@@ -55,7 +55,7 @@ internal sealed class RealTerms(BoundModel model, Func<int, Term> beta, Func<int
     public void Reset()
     {
         _stamp++;
-        _setTotals.Clear();
+        _sets.Clear();
         _ofRecords.Clear();
         _remembered?.Clear();
     }
@@ -189,16 +189,24 @@ internal sealed class RealTerms(BoundModel model, Func<int, Term> beta, Func<int
             return LinkFunctions.Inverse(real.Link.Kind, Predictor(index));
         }
 
-        var (key, members) = ((real.Link.Kind, real.Link.Set), model.SetMembers(real.Link));
-        if (!_setTotals.TryGetValue(key, out var total))
+        var key = (real.Link.Kind, real.Link.Set);
+        var members = model.SetMembers(real.Link);
+        if (!_sets.TryGetValue(key, out var set))
         {
-            _setTotals[key] = total = Term.TotalOdds(1 + Odds(members));
+            Term[] logOdds = [.. members.Select(Predictor)];
+            var odds = new Odds(logOdds);
+            set = (odds, odds.Total(logOdds));
+            _sets[key] = set;
         }
 
-        return Odds(real.Link.Kind == LinkKind.MLogit ? [index] : members.Where(i => model.Definition.Reals[i].Link.Position <= real.Link.Position)) / total;
-    }
+        if (real.Link.Kind == LinkKind.MLogit)
+        {
+            return set.Odds.Of(Predictor(index)) / set.Total;
+        }
 
-    private Term Odds(IEnumerable<int> reals) => Term.Sum(reals.Select(real => Term.Exp(Predictor(real))));
+        var upToHere = members.Where(i => model.Definition.Reals[i].Link.Position <= real.Link.Position);
+        return set.Odds.Sum(upToHere.Select(Predictor)) / set.Total;
+    }
 
     // The last remainder that was asked for, of those whose first real parameter is the same.
     private readonly record struct KnownRemainder(int[]? Indices, int Stamp, Term Value, bool MayBeNegative);

@@ -62,8 +62,9 @@ internal sealed class Community : SiteProcess
     protected override Term[] Initials(GroupParameters parameters)
     {
         Term LogOdds(int state) => Term.Sum(Sets.Where(set => (set & ~state) == 0).Select(set => parameters[_natural, set - 1, 0]));
-        Term[] odds = [.. Enumerable.Range(0, States).Select(state => Term.Exp(LogOdds(state)))];
-        var total = Term.TotalOdds(Term.Sum(odds));
+        Term[] logOdds = [.. Enumerable.Range(0, States).Select(LogOdds)];
+        var odds = Array.ConvertAll(logOdds, new Odds(logOdds).Of);
+        var total = Term.Sum(odds);
         return Array.ConvertAll(odds, weight => weight / total);
     }
 

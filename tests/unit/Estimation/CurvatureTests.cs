@@ -17,7 +17,8 @@ public class CurvatureTests
         (a, b) => Term.Pow(a, Term.Logistic(b)),
         (a, _) => Term.Pow(a, 0.7),
         (a, _) => Term.Exp(-a),
-        (a, b) => a / Term.TotalOdds(a + b),
+        (a, b) => Share(a, b),
+        (a, b) => Share(a + 900, b + 900),
         (a, _) => 0.1 + Term.Pow(Term.Sin(4 * a), 2),
         (a, _) => Term.Log(1.5 + a),
         (a, _) => Term.FlooredLog(1.5 + a),
@@ -138,6 +139,12 @@ public class CurvatureTests
             var tolerance = 1e-6 * (1 + Dense.MaxAbs(changes));
             Assert.All(changes.Zip(hessian), entry => Assert.Equal(entry.First, Dense.Dot(entry.Second, direction), tolerance));
         }
+    }
+
+    private static Term Share(Term logOdds, Term other)
+    {
+        var odds = new Odds([logOdds, other]);
+        return odds.Of(logOdds) / odds.Total([logOdds, other]);
     }
 
     // The same seed gives the same expression, whether of terms or of numbers. Some of its parts are read twice.

@@ -45,7 +45,7 @@ public class LocalOptimaTests
     }
 
     [Fact]
-    public void Huge_multinomial_logits_give_the_true_likelihood_or_none()
+    public void Huge_multinomial_logits_keep_their_shares()
     {
         var study = TestModels.StudyOf("Multistrata", ("AB", 3), ("AC", 1), ("BB", 1), ("CC", 1));
         var model = Formula.Compile(study, "S(~1) p(~1) Psi(~-1+stratum:tostratum)");
@@ -58,10 +58,8 @@ public class LocalOptimaTests
 
         // Each chance of survival and capture is a half, and staying in B or C has a third.
         var rest = -2 * ((12 * Math.Log(0.5)) + (2 * Math.Log(1.0 / 3)));
-        Assert.Equal(rest - (2 * ((3 * Math.Log(0.75)) + Math.Log(0.25))), At(600 + Math.Log(3), 600), 1e-9);
-
-        // Capped, these two would look equal.
-        Assert.Equal(double.NaN, At(900, 800));
+        var expected = rest - (2 * ((3 * Math.Log(0.75)) + Math.Log(0.25)));
+        Assert.All([50, 600, 9000], size => Assert.Equal(expected, At(size + Math.Log(3), size), 1e-9));
     }
 
     private static Fit Trapped() => Estimator.Fit(Study, Model with { InitialValues = [1.2, 0.1, -0.5, -0.3] }, new FitOptions { Starts = 1 });
