@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Marked.Compat.Estimation.Expressions;
 
@@ -75,6 +76,13 @@ internal sealed class FusedTape
         }
     }
 
+    // Checking each index would add a quarter to the time. An operand always comes before its step, whose slot has been checked.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref Slot At(Slot[] slots, int operand) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(slots), (uint)operand);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Product(KernelStep step, Slot[] slots) => At(slots, step.Left).Value * At(slots, step.Right).Value;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Forward(ReadOnlySpan<KernelStep> steps, Span<Slot> results, Slot[] slots)
     {
@@ -82,16 +90,20 @@ internal sealed class FusedTape
         switch (steps[0].Operation)
         {
             case Operation.Multiply when steps[0].HasAddend:
-                foreach (var step in steps) { results[i++] = new((slots[step.Left].Value * slots[step.Right].Value) + slots[step.Addend].Value); }
+                foreach (var step in steps) { results[i++] = new(Product(step, slots) + At(slots, step.Addend).Value); }
                 break;
             case Operation.Multiply:
-                foreach (var step in steps) { results[i++] = new(slots[step.Left].Value * slots[step.Right].Value); }
+                foreach (var step in steps) { results[i++] = new(Product(step, slots)); }
                 break;
             case Operation.Add:
-                foreach (var step in steps) { results[i++] = new(slots[step.Left].Value + slots[step.Right].Value); }
+                foreach (var step in steps) { results[i++] = new(At(slots, step.Left).Value + At(slots, step.Right).Value); }
                 break;
             default:
-                foreach (var step in steps) { results[i++] = new(Arithmetic.Apply(step.Operation, slots[step.Left].Value, slots[step.Right].Value)); }
+                foreach (var step in steps)
+                {
+                    results[i++] = new(Arithmetic.Apply(step.Operation, At(slots, step.Left).Value, At(slots, step.Right).Value));
+                }
+
                 break;
         }
     }
@@ -106,13 +118,13 @@ internal sealed class FusedTape
             var adjoint = own[i].Adjoint;
             if (adjoint != 0)
             {
-                ref var left = ref slots[step.Left];
-                ref var right = ref slots[step.Right];
+                ref var left = ref At(slots, step.Left);
+                ref var right = ref At(slots, step.Right);
                 left.Adjoint += adjoint * right.Value;
                 right.Adjoint += adjoint * left.Value;
                 if (step.HasAddend)
                 {
-                    slots[step.Addend].Adjoint += adjoint;
+                    At(slots, step.Addend).Adjoint += adjoint;
                 }
             }
         }
@@ -125,8 +137,8 @@ internal sealed class FusedTape
         {
             var step = steps[i];
             var adjoint = own[i].Adjoint;
-            slots[step.Left].Adjoint += adjoint;
-            slots[step.Right].Adjoint += adjoint;
+            At(slots, step.Left).Adjoint += adjoint;
+            At(slots, step.Right).Adjoint += adjoint;
         }
     }
 
@@ -139,8 +151,8 @@ internal sealed class FusedTape
             var adjoint = own[i].Adjoint;
             if (adjoint != 0)
             {
-                ref var left = ref slots[step.Left];
-                ref var right = ref slots[step.Right];
+                ref var left = ref At(slots, step.Left);
+                ref var right = ref At(slots, step.Right);
                 var partials = Arithmetic.Partials(step.Operation, left.Value, right.Value, own[i].Value);
                 left.Adjoint += adjoint * partials.Left;
                 right.Adjoint += adjoint * partials.Right;

@@ -9,6 +9,7 @@ public sealed class EstimateSet : IReadOnlyList<Estimate>
     private readonly double _chat;
     private readonly Estimate?[] _estimates;
     private readonly Lazy<SparseVector[]> _gradients;
+    private readonly Lazy<UncountedCause?[]> _causes;
 
     internal EstimateSet(ImmutableArray<Quantity> quantities, Uncertainty uncertainty, double chat = 1)
     {
@@ -17,6 +18,7 @@ public sealed class EstimateSet : IReadOnlyList<Estimate>
         _chat = chat;
         _estimates = new Estimate?[quantities.Length];
         _gradients = new(() => [.. quantities.Select(quantity => uncertainty.Basis.ToArguments(quantity.Gradient))]);
+        _causes = new(() => [.. quantities.Select(quantity => uncertainty.Estimability?.CauseOf(quantity))]);
     }
 
     /// <inheritdoc/>
@@ -54,7 +56,7 @@ public sealed class EstimateSet : IReadOnlyList<Estimate>
 
     /// <summary>The names of the estimates that have no error for one cause. Asking this works out no limits.</summary>
     internal IEnumerable<string> NamesWith(UncountedCause cause) =>
-        Quantities.Where(quantity => _uncertainty.Estimability?.CauseOf(quantity) == cause).Select(quantity => quantity.Name);
+        Quantities.Where((_, i) => _causes.Value[i] == cause).Select(quantity => quantity.Name);
 
     internal EstimateSet WithChat(double chat) => new(Quantities, _uncertainty, chat);
 
@@ -75,7 +77,7 @@ public sealed class EstimateSet : IReadOnlyList<Estimate>
     private Estimate Compute(int index)
     {
         var quantity = Quantities[index];
-        if (_uncertainty.Estimability?.CauseOf(quantity) is { } cause)
+        if (_causes.Value[index] is { } cause)
         {
             var lower = cause == UncountedCause.Unbounded ? quantity.LowerLimit?.Invoke(_chat) : null;
             return Estimate.Without(quantity.Name, quantity.Value, cause) with { Lower = lower ?? double.NaN };

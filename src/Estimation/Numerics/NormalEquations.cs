@@ -8,8 +8,9 @@ internal sealed class NormalEquations(SparseVector[] rows, double[] weights)
 {
     private const int MostSteps = 200;
 
-    // Once its solutions have taken this many steps in all, it goes on with the dense matrix of products, if that is the smaller.
+    // Once its solutions have taken this many steps in all, it goes on with the dense matrix of products, if that is the quicker.
     private const int SparseSteps = 6;
+    private const int DenseAdvantage = 8;
 
     private int _steps;
     private double[][]? _products;
@@ -58,7 +59,7 @@ internal sealed class NormalEquations(SparseVector[] rows, double[] weights)
 
     private void Multiply(double[] vector, double[] image)
     {
-        if (_steps++ == SparseSteps && (long)image.Length * image.Length < rows.Sum(row => (long)row.Indices.Length))
+        if (_steps++ == SparseSteps && (long)image.Length * image.Length < DenseAdvantage * rows.Sum(row => (long)row.Indices.Length))
         {
             _products = Products(image.Length);
         }

@@ -3,6 +3,8 @@ namespace Marked.Compat.Estimation.Numerics;
 /// <summary>A vector given by its non-zero entries, with <paramref name="Indices"/> ascending.</summary>
 internal readonly record struct SparseVector(int[] Indices, double[] Values)
 {
+    private const int MostOnStack = 512;
+
     public static SparseVector Zero { get; } = new([], []);
 
     /// <summary>The entries of a dense vector that are not 0.</summary>
@@ -30,8 +32,17 @@ internal readonly record struct SparseVector(int[] Indices, double[] Values)
     /// <summary>The vector <paramref name="a"/> times <paramref name="x"/> plus <paramref name="b"/> times <paramref name="y"/>.</summary>
     public static SparseVector Combine(double a, SparseVector x, double b, SparseVector y)
     {
-        var (xCount, yCount) = (a == 0 ? 0 : x.Indices.Length, b == 0 ? 0 : y.Indices.Length);
-        var (indices, values, count) = (new int[xCount + yCount], new double[xCount + yCount], 0);
+        var xCount = a == 0 ? 0 : x.Indices.Length;
+        var yCount = b == 0 ? 0 : y.Indices.Length;
+        if (xCount + yCount == 0)
+        {
+            return Zero;
+        }
+
+        var length = xCount + yCount;
+        var indices = length <= MostOnStack ? stackalloc int[length] : new int[length];
+        var values = length <= MostOnStack ? stackalloc double[length] : new double[length];
+        var count = 0;
         for (int i = 0, j = 0; i < xCount || j < yCount; count++)
         {
             var index = Math.Min(i < xCount ? x.Indices[i] : int.MaxValue, j < yCount ? y.Indices[j] : int.MaxValue);
@@ -39,7 +50,7 @@ internal readonly record struct SparseVector(int[] Indices, double[] Values)
             values[count] = (i < xCount && x.Indices[i] == index ? a * x.Values[i++] : 0) + (j < yCount && y.Indices[j] == index ? b * y.Values[j++] : 0);
         }
 
-        return count == indices.Length ? new SparseVector(indices, values) : new SparseVector(indices[..count], values[..count]);
+        return new SparseVector(count == xCount ? x.Indices : indices[..count].ToArray(), values[..count].ToArray());
     }
 
     public double Dot(ReadOnlySpan<double> dense)
