@@ -31,7 +31,7 @@ internal static class Heap
         }
 
         var input = arguments.Select(SizeOfFile).FirstOrDefault(size => size > 0);
-        var small = (40 * Megabyte) + (SmallPerByte * input);
+        var small = (16 * Megabyte) + (SmallPerByte * input);
         var large = (24 * Megabyte) + (LargePerByte * input);
         if (small + large < available / 4)
         {

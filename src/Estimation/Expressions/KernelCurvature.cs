@@ -84,8 +84,6 @@ internal sealed class KernelCurvature(CancellationToken cancellation)
                     }
                 }
             }
-
-            Release(ref gradients[^1]);
         }
     }
 
@@ -195,6 +193,12 @@ internal sealed class KernelCurvature(CancellationToken cancellation)
         if (pattern.Right != 0)
         {
             AddProducts(adjoints, _partials.TwiceByRight, right, other: null);
+        }
+
+        // Nothing reads the last step's gradient.
+        if (slot == gradients.Length - 1)
+        {
+            return LaneGradient.Zero;
         }
 
         var result = Take();

@@ -31,6 +31,12 @@ internal sealed class DesignColumns
         var used = cell.CovariateNames().Select(name => columns[model.CovariateIndex(name)]).ToArray();
         var terms = new RealTerms(model, _ => 0, covariate => columns[covariate][row]);
         var plain = cell is DesignCell.Covariate && !model.Definition.StandardizeCovariates;
+        var plainSize = plain ? Dense.MaxAbs(used[0]) : double.NaN;
+        if (double.IsFinite(plainSize))
+        {
+            return plainSize;
+        }
+
         for (; row < animals.Records.Count; row++)
         {
             var size = Math.Abs(plain ? used[0][row] : terms.Cell(cell).Value);

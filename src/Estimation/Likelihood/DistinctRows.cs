@@ -8,11 +8,9 @@ internal sealed class DistinctRows : IEqualityComparer<int>
     private readonly ImmutableArray<int> _covariates;
     private readonly double[][] _columns;
     private readonly double[] _weights;
-    private readonly HashSet<int> _known;
 
-    // Of the record that is being added, and the first row of its history.
+    // Of the record that is being added.
     private int _hash;
-    private int _start;
 
     /// <summary>Makes room for <paramref name="most"/> rows.</summary>
     public DistinctRows(ImmutableArray<int> covariates, int most)
@@ -20,7 +18,6 @@ internal sealed class DistinctRows : IEqualityComparer<int>
         _covariates = covariates;
         _columns = [.. covariates.Select(_ => new double[most])];
         _weights = new double[most];
-        _known = new HashSet<int>(most, this);
     }
 
     /// <summary>The first record of each row.</summary>
@@ -29,24 +26,25 @@ internal sealed class DistinctRows : IEqualityComparer<int>
     /// <summary>Adds the records of one history, and returns their rows.</summary>
     public AnimalRange Add(ImmutableArray<EncounterRecord> records)
     {
-        _start = Records.Count;
+        var start = Records.Count;
+        var known = _covariates.IsEmpty || records.Length == 1 ? null : new HashSet<int>(records.Length, this);
         foreach (var record in records)
         {
             var row = Records.Count;
             Write(record.Covariates, row);
-            if (_known.Add(row))
+            if (known?.Add(row) ?? row == start)
             {
                 Records.Add(record);
             }
-            else
+            else if (known is null || !known.TryGetValue(row, out row))
             {
-                _known.TryGetValue(row, out row);
+                row = start;
             }
 
             _weights[row] += record.Animals;
         }
 
-        return new AnimalRange(_start, Records.Count - _start);
+        return new AnimalRange(start, Records.Count - start);
     }
 
     /// <summary>The table, for data with that many covariates.</summary>
@@ -59,7 +57,7 @@ internal sealed class DistinctRows : IEqualityComparer<int>
 
     bool IEqualityComparer<int>.Equals(int x, int y)
     {
-        var isSame = Math.Min(x, y) >= _start;
+        var isSame = true;
         for (var c = 0; c < _columns.Length && isSame; c++)
         {
             isSame = _columns[c][x].Equals(_columns[c][y]);
@@ -73,7 +71,7 @@ internal sealed class DistinctRows : IEqualityComparer<int>
 
     private void Write(ImmutableArray<double> values, int row)
     {
-        var hash = (ulong)_start;
+        var hash = 0UL;
         for (var c = 0; c < _columns.Length; c++)
         {
             var value = values[_covariates[c]];

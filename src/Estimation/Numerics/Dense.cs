@@ -81,8 +81,20 @@ internal static class Dense
 
     public static double MaxAbs(ReadOnlySpan<double> x)
     {
+        var xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var lanes = Vector<double>.Zero;
+        foreach (var part in xs)
+        {
+            lanes = Vector.Max(lanes, Vector.Abs(part));
+        }
+
         var largest = 0.0;
-        foreach (var value in x)
+        for (var lane = 0; lane < Vector<double>.Count && !xs.IsEmpty; lane++)
+        {
+            largest = Math.Max(largest, lanes[lane]);
+        }
+
+        foreach (var value in x[(xs.Length * Vector<double>.Count)..])
         {
             largest = Math.Max(largest, Math.Abs(value));
         }

@@ -30,7 +30,8 @@ internal static class Optimizer
         if (sketch is not null)
         {
             var isNear = sketch.Likeness >= Likeness.Minimum && MoveToMinimum(search, sketch, cancellation);
-            finished = Steer(search, sketch, isNear ? [0, 10] : [3, 4, 5], cancellation);
+            search.QuietSteps = isNear ? 1 : search.QuietSteps;
+            finished = Steer(search, sketch, isNear ? [0, 15] : [3, 4, 5], cancellation);
         }
 
         if (!finished)

@@ -46,13 +46,16 @@ internal sealed class QuasiNewton
     /// </summary>
     public bool Rescales { get; init; }
 
+    /// <summary>How many steps in a row must promise next to nothing. With poor curvature, one such step may be a pause on a plateau.</summary>
+    public int QuietSteps { get; set; } = 3;
+
     /// <summary>The size of rounding error in the function's value.</summary>
     public double Noise => 1e-14 * (1 + Math.Abs(Value));
 
     /// <summary>Steps until the expected gain stays below <paramref name="tolerance"/>, or no step helps. Returns false if the iterations ran out first.</summary>
     public bool Run(int iterations, double tolerance, CancellationToken cancellation)
     {
-        for (int iteration = 0, quiet = 0; quiet < 3 && double.IsFinite(Value); iteration++)
+        for (int iteration = 0, quiet = 0; quiet < QuietSteps && double.IsFinite(Value); iteration++)
         {
             if (iteration == iterations)
             {
