@@ -9,6 +9,7 @@ public class RecordTests
     private static readonly Dictionary<string, string> Digests = new()
     {
         ["0.1.0"] = "6d89047bdedaebc5bc043e68ddd207359087060db2ea06afd76bc6da0209ef40",
+        ["0.2.0"] = "033d97ea238f248feac84ab30a6f7a8e3e83276e86eecd6aae2f1bf1a4a225f8",
     };
 
     [Fact]
